@@ -1,0 +1,60 @@
+package main
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/algscan/algscan/checks"
+	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/pipeline"
+)
+
+// questionFlags say what is asked about each algebra.
+type questionFlags struct {
+	pipeline.Questions
+	checks     []string
+	method     string
+	crossCheck bool
+}
+
+func checkNames() []string {
+	var names []string
+	for _, check := range checks.Optional() {
+		names = append(names, check.Name)
+	}
+	return append(names, "all")
+}
+
+func (f *questionFlags) register(command *cobra.Command) {
+	flags := command.Flags()
+	flags.Var(conjunction{&f.Where}, "where", "keep only the rows that pass this `filter`, such as 'has_taylor_term and not sd_meet'")
+	flags.StringSliceVar(&f.checks, "checks", nil, "further `columns`, or all; 'algscan checks' lists them")
+	flags.StringVar(&f.method, "method", string(checks.Sections), "the `method` that decides the variety: sections, conditions or squares")
+	flags.BoolVar(&f.crossCheck, "cross-check", false, "use all three methods, and stop at a disagreement")
+	flags.BoolVar(&f.NoWitnesses, "no-witnesses", false, "verdicts only")
+	complete(command, "checks", checkNames()...)
+	complete(command, "method", string(checks.Sections), string(checks.Conditions), string(checks.Squares))
+}
+
+func (f *questionFlags) questions() (pipeline.Questions, error) {
+	q := f.Questions
+	if q.Method = checks.Method(f.method); f.crossCheck {
+		q.Method = checks.CrossCheck
+	}
+	always := datasets.Run{}.Columns()
+	for i, name := range f.checks {
+		name = strings.TrimSpace(name)
+		if f.checks[i] = name; !slices.Contains(checkNames(), name) && !slices.ContainsFunc(always, func(c datasets.Column) bool { return c.Name == name }) {
+			return q, usagef("unknown check %q; the nearest are %s ('algscan checks' lists them all)",
+				name, strings.Join(datasets.Nearest(name, checkNames()), ", "))
+		}
+	}
+	for _, check := range checks.Optional() {
+		if slices.Contains(f.checks, check.Name) || slices.Contains(f.checks, "all") {
+			q.Checks = append(q.Checks, check)
+		}
+	}
+	return q, nil
+}

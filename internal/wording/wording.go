@@ -1,0 +1,69 @@
+// Package wording holds the small pieces that messages share: counts with their nouns,
+// spelling suggestions, and errors that point into a text.
+package wording
+
+import (
+	"math/big"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/agnivade/levenshtein"
+	"github.com/dustin/go-humanize"
+)
+
+// Count writes a number with its noun, as in "1 class" and "700,688 classes".
+func Count[N int | int64](n N, one, many string) string {
+	return BigCount(big.NewInt(int64(n)), one, many)
+}
+
+// BigCount is Count for a number of any size.
+func BigCount(n *big.Int, one, many string) string {
+	if n.Cmp(big.NewInt(1)) == 0 {
+		return "1 " + one
+	}
+	return Commas(n) + " " + many
+}
+
+// Commas writes a number with its digits in threes.
+func Commas(n *big.Int) string {
+	// BigComma divides the number that it is given.
+	return humanize.BigComma(new(big.Int).Set(n))
+}
+
+// Nearest returns the three of the names that are most like a mistyped one.
+func Nearest(mistyped string, names []string) []string {
+	sorted := ByLikeness(mistyped, names)
+	return sorted[:min(3, len(sorted))]
+}
+
+// ByLikeness returns all the names, those most like a mistyped one first.
+func ByLikeness(mistyped string, names []string) []string {
+	mistyped = strings.ToLower(mistyped)
+	distance := func(name string) int {
+		if strings.Contains(name, mistyped) {
+			return len(name) - 1000
+		}
+		return levenshtein.ComputeDistance(mistyped, name)
+	}
+	return slices.SortedStableFunc(slices.Values(names), func(a, b string) int { return distance(a) - distance(b) })
+}
+
+// A CaretError shows a text with a caret under the place that is wrong.
+type CaretError struct {
+	// Subject says what the text should be, such as "law" or "filter".
+	Subject string
+	Text    string
+	// Offset counts bytes.
+	Offset int
+	Cause  error
+}
+
+var flatten = strings.NewReplacer("\n", " ", "\r", " ", "\t", " ")
+
+func (e *CaretError) Error() string {
+	margin := strings.Repeat(" ", utf8.RuneCountInString(e.Text[:e.Offset]))
+	return "bad " + e.Subject + ": " + e.Cause.Error() + "\n  " + flatten.Replace(e.Text) + "\n  " + margin + "^"
+}
+
+func (e *CaretError) Unwrap() error { return e.Cause }

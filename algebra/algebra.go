@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/algscan/algscan/internal/effort"
 )
 
 // Limits on an algebra that comes from outside. Derived algebras, such as
@@ -23,7 +25,7 @@ const (
 
 // ErrLimit is wrapped by the errors of computations that would pass a stated
 // limit on memory or work.
-var ErrLimit = errors.New("limit reached")
+var ErrLimit = effort.ErrLimit
 
 // An Operation of arity k on n elements is a table of nᵏ values, the last
 // argument running fastest.
@@ -45,18 +47,8 @@ func New(size int, operations ...Operation) (*Algebra, error) {
 	if _, err := a.Signature().Cells(size); err != nil {
 		return nil, err
 	}
-	names := Names{}.For(a)
-	for i, f := range operations {
-		if want := power(size, f.Arity); len(f.Table) != want {
-			return nil, fmt.Errorf("operation %s has %d values, but arity %d on %d elements needs %d",
-				names.Operations[i], len(f.Table), f.Arity, size, want)
-		}
-		for cell, value := range f.Table {
-			if int(value) >= size {
-				return nil, fmt.Errorf("%s is %d, but the elements are 0 to %d",
-					names.Application(i, a.Arguments(i, cell)), value, size-1)
-			}
-		}
+	if err := a.Validate(); err != nil {
+		return nil, err
 	}
 	return a, nil
 }
@@ -106,25 +98,6 @@ func (a *Algebra) Clone() *Algebra {
 		clone.Operations[i].Table = slices.Clone(f.Table)
 	}
 	return clone
-}
-
-// CheckIdempotent returns an error unless f(x,…,x) = x for every operation f
-// and element x. The error gives the operation and the element by these names.
-func (a *Algebra) CheckIdempotent(names Names) error {
-	for i, f := range a.Operations {
-		step := 0
-		for range f.Arity {
-			step = step*a.Size + 1
-		}
-		for x := range a.Size {
-			if value := int(f.Table[x*step]); value != x {
-				names = names.For(a)
-				return fmt.Errorf("not idempotent: operation %s has %s = %s, not %s; the tests hold only for idempotent algebras",
-					names.Operations[i], names.Application(i, a.Arguments(i, x*step)), names.Elements[value], names.Elements[x])
-			}
-		}
-	}
-	return nil
 }
 
 // A Signature lists the arities of an algebra's operations.

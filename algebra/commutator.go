@@ -16,6 +16,9 @@ import (
 // needs a Taylor term, closes M by columns and tests it by rows; this does both
 // by rows.
 func (a *Algebra) Commutator(ctx context.Context, alpha, beta Partition) (Partition, error) {
+	if err := a.checkCongruences(alpha, beta); err != nil {
+		return nil, err
+	}
 	delta := Zero(a.Size)
 	for ceiling := alpha.Meet(beta); !delta.Equal(ceiling); {
 		// α centralizes β modulo δ exactly when, in A/δ, Δ keeps the diagonal apart.
@@ -24,7 +27,7 @@ func (a *Algebra) Commutator(ctx context.Context, alpha, beta Partition) (Partit
 			return Kernel(len(blocks), func(i int) int { return theta[blocks[i][0]] })
 		}
 		u, v := -1, -1
-		_, err := a.Quotient(delta).generateDelta(ctx, modulo(beta), modulo(alpha), func(x, y int) { u, v = x, y })
+		_, err := a.quotient(delta).generateDelta(ctx, modulo(beta), modulo(alpha), func(x, y int) { u, v = x, y })
 		if err != nil {
 			return nil, err
 		}
@@ -40,6 +43,9 @@ func (a *Algebra) Commutator(ctx context.Context, alpha, beta Partition) (Partit
 // pairs ((b,b),(b′,b′)) with b β b′. The partition is on the indices of pairs,
 // which lists A(α) in lexicographic order.
 func (a *Algebra) Delta(ctx context.Context, alpha, beta Partition) (pairs [][2]int, delta Partition, err error) {
+	if err := a.checkCongruences(alpha, beta); err != nil {
+		return nil, nil, err
+	}
 	d, err := a.generateDelta(ctx, alpha, beta, nil)
 	if err != nil {
 		return nil, nil, err

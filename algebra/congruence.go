@@ -1,6 +1,9 @@
 package algebra
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
 
 // Cg returns the principal congruence θ(x,y), the least that relates x and y.
 func (a *Algebra) Cg(x, y int) Partition { return a.CgOver(Zero(a.Size), x, y) }
@@ -35,8 +38,11 @@ func (a *Algebra) CgOver(theta Partition, x, y int) Partition {
 	return classes.partition()
 }
 
-// IsCongruence reports whether every operation respects the partition.
+// IsCongruence reports whether p is a partition of A that every operation respects.
 func (a *Algebra) IsCongruence(p Partition) bool {
+	if !p.isOn(a.Size) {
+		return false
+	}
 	for _, f := range a.Operations {
 		args := make([]int, f.Arity)
 		for _, value := range f.Table {
@@ -54,8 +60,15 @@ func (a *Algebra) IsCongruence(p Partition) bool {
 }
 
 // Quotient returns A/θ for a congruence θ. Its elements are the blocks, as
-// θ.Projection numbers them.
+// θ.Projection numbers them. It panics if θ is not a congruence.
 func (a *Algebra) Quotient(theta Partition) *Algebra {
+	if !a.IsCongruence(theta) {
+		panic(fmt.Sprintf("algebra: Quotient by %v, which is not a congruence", []int(theta)))
+	}
+	return a.quotient(theta)
+}
+
+func (a *Algebra) quotient(theta Partition) *Algebra {
 	var representatives []int
 	for x, least := range theta {
 		if x == least {

@@ -2,6 +2,8 @@ package algebra
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"iter"
 	"slices"
 )
@@ -29,8 +31,12 @@ func Permutations(size int) iter.Seq[[]int] {
 	}
 }
 
-// Relabel returns the isomorphic algebra in which x is called permutation[x].
+// Relabel returns the isomorphic algebra in which x is called permutation[x]. It panics
+// if that is not a permutation of the elements.
 func (a *Algebra) Relabel(permutation []int) *Algebra {
+	if len(permutation) != a.Size || !a.areDistinctElements(permutation) {
+		panic(fmt.Sprintf("algebra: Relabel by %v, which is not a permutation of %d elements", permutation, a.Size))
+	}
 	inverse := make([]int, a.Size)
 	for x, y := range permutation {
 		inverse[y] = x
@@ -81,6 +87,9 @@ func (a *Algebra) compareImage(from, to []int, b *Algebra) int {
 // generators of a, one after the other, and extends each choice to the
 // subalgebra that they generate.
 func Isomorphic(ctx context.Context, a, b *Algebra) (bool, error) {
+	if err := errors.Join(a.Validate(), b.Validate()); err != nil {
+		return false, err
+	}
 	if a.Size != b.Size || !slices.Equal(a.Signature(), b.Signature()) {
 		return false, nil
 	}

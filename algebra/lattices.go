@@ -61,6 +61,9 @@ func (a *Algebra) Congruences(ctx context.Context, limit int) ([]Partition, erro
 // PrincipalCongruences returns the distinct θ(x,y) with x ≠ y, each after all
 // those below it.
 func (a *Algebra) PrincipalCongruences(ctx context.Context) ([]Partition, error) {
+	if err := a.Validate(); err != nil {
+		return nil, err
+	}
 	var principal []Partition
 	zero := Zero(a.Size)
 	for y := range a.Size {
@@ -84,6 +87,9 @@ func finerFirst(p, q Partition) int {
 // order. The empty set is one, unless there are constants. It fails with
 // ErrLimit if there are more than limit. The cost is at most n times Sg for each.
 func (a *Algebra) Subuniverses(ctx context.Context, limit int) ([][]int, error) {
+	if err := a.Validate(); err != nil {
+		return nil, err
+	}
 	var found [][]int
 	// extend lists the subuniverses above b that gain no element less than from.
 	var extend func(b []int, from int) error

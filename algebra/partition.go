@@ -121,7 +121,7 @@ func (b Blocks) String() string {
 // ParseBlocks reads what Blocks.String writes, for an algebra of this size.
 func ParseBlocks(text string, size int) (Blocks, error) {
 	var blocks Blocks
-	seen := make([]bool, size)
+	seen := make([]bool, max(size, 0))
 	for field := range strings.SplitSeq(text, "|") {
 		var block []int
 		for element := range strings.SplitSeq(field, ",") {

@@ -17,17 +17,18 @@ type Section struct {
 // a subuniverse or they are not a congruence on it.
 func (a *Algebra) Section(blocks Blocks) (Section, bool) {
 	universe := slices.Concat(blocks...)
-	if len(a.Sg(universe...)) != len(universe) {
+	hasEmptyBlock := slices.ContainsFunc(blocks, func(block []int) bool { return len(block) == 0 })
+	if len(blocks) == 0 || hasEmptyBlock || !a.isSubuniverse(universe) {
 		return Section{}, false
 	}
 	section := Section{Blocks: blocks}
 	block := section.Projection(a.Size)
-	subalgebra := a.Subalgebra(universe)
+	subalgebra := a.subalgebra(universe)
 	theta := Kernel(len(universe), func(i int) int { return block[universe[i]] })
 	if !subalgebra.IsCongruence(theta) {
 		return Section{}, false
 	}
-	section.Quotient = subalgebra.Quotient(theta)
+	section.Quotient = subalgebra.quotient(theta)
 	return section, true
 }
 
@@ -52,6 +53,9 @@ func (s Section) Projection(size int) []int {
 // So it is enough to find the 2-generated B on which "do not generate B" is a
 // congruence. The cost is that of one Sg for each pair.
 func (a *Algebra) StrictlySimpleSections(ctx context.Context) ([]Section, error) {
+	if err := a.CheckIdempotent(Names{}); err != nil {
+		return nil, err
+	}
 	universes, generated, err := a.TwoGenerated(ctx)
 	if err != nil {
 		return nil, err
@@ -111,6 +115,9 @@ func (a *Algebra) IsSet() bool {
 
 // IsAbelian reports whether [1,1] = 0.
 func (a *Algebra) IsAbelian(ctx context.Context) (bool, error) {
+	if err := a.Validate(); err != nil {
+		return false, err
+	}
 	abelian := true
 	_, err := a.generateDelta(ctx, One(a.Size), One(a.Size), func(int, int) { abelian = false })
 	return abelian, err

@@ -2,6 +2,7 @@ package algebra
 
 import (
 	"context"
+	"fmt"
 	"slices"
 )
 
@@ -53,6 +54,9 @@ func (a *Algebra) sgOver(b, generators []int, least int) []int {
 // TwoGenerated returns the distinct subuniverses Sg(x,y) with x ≠ y, and a function that
 // gives the number of elements of each, and 0 for x = y. The cost is one Sg for each pair.
 func (a *Algebra) TwoGenerated(ctx context.Context) (universes [][]int, generated func(x, y int) int, err error) {
+	if err := a.Validate(); err != nil {
+		return nil, nil, err
+	}
 	n := a.Size
 	seen := map[string]bool{}
 	sizes := make([]int, n*n)
@@ -75,8 +79,20 @@ func (a *Algebra) TwoGenerated(ctx context.Context) (universes [][]int, generate
 	return universes, func(x, y int) int { return sizes[x*n+y] }, nil
 }
 
-// Subalgebra returns the algebra on a subuniverse. Its element i is universe[i].
+// Subalgebra returns the algebra on a subuniverse. Its element i is universe[i]. It
+// panics if that is not a subuniverse.
 func (a *Algebra) Subalgebra(universe []int) *Algebra {
+	if !a.isSubuniverse(universe) {
+		panic(fmt.Sprintf("algebra: Subalgebra on %v, which is not a subuniverse", universe))
+	}
+	return a.subalgebra(universe)
+}
+
+func (a *Algebra) isSubuniverse(elements []int) bool {
+	return a.areDistinctElements(elements) && len(a.Sg(elements...)) == len(elements)
+}
+
+func (a *Algebra) subalgebra(universe []int) *Algebra {
 	position := make([]int, a.Size)
 	for i, x := range universe {
 		position[x] = i

@@ -2,8 +2,11 @@ package algebra
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/algscan/algscan/internal/effort"
 )
 
 // MaxTuples bounds the number of tuples in a Subproduct.
@@ -23,6 +26,7 @@ type Subproduct struct {
 	dense   []int32 // one more than the number of each tuple
 	sparse  map[string]int
 	key     []byte
+	closed  bool // generation ran to its end
 }
 
 // An origin is an operation with the offset of its arguments in args, or a
@@ -34,6 +38,12 @@ type origin struct{ op, at int32 }
 // tuple once, as it is found; when it returns true, generation ends and that
 // tuple is the last.
 func Generate(ctx context.Context, factors []*Algebra, generators [][]int, stop func(tuple []int) bool) (*Subproduct, error) {
+	if err := checkFactors(factors); err != nil {
+		return nil, err
+	}
+	if err := checkGenerators(factors, generators); err != nil {
+		return nil, err
+	}
 	s := &Subproduct{factors: factors}
 	whole := 1
 	for _, factor := range factors {
@@ -48,7 +58,7 @@ func Generate(ctx context.Context, factors []*Algebra, generators [][]int, stop 
 	s.tuples, s.origins, s.args = make([]int, 0, expected*len(factors)), make([]origin, 0, expected), make([]int, 0, 2*expected)
 
 	for i, generator := range generators {
-		if s.Index(generator) < 0 {
+		if s.index(generator) < 0 {
 			s.add(generator, origin{op: variable, at: int32(i)})
 			if stop != nil && stop(generator) {
 				return s, nil
@@ -61,14 +71,18 @@ func Generate(ctx context.Context, factors []*Algebra, generators [][]int, stop 
 func (s *Subproduct) close(ctx context.Context, whole int, stop func([]int) bool) error {
 	width := len(s.factors)
 	tuple := make([]int, width)
-	steps := 0
+	steps := 0 // since they were last spent
 	// The round before the first tuple applies the constants.
 	for newest := -1; newest < s.Len() && s.Len() < whole; newest++ {
 		for op, f := range s.factors[0].Operations {
 			args := firstTupleWith(newest, f.Arity)
 			for args.ok = (newest < 0) == (f.Arity == 0); args.ok; args.next() {
-				if steps++; steps%(1<<16) == 0 && ctx.Err() != nil {
-					return ctx.Err()
+				steps += width
+				if steps >= 1<<16 {
+					if err := effort.Spend(ctx, steps); err != nil {
+						return err
+					}
+					steps = 0
 				}
 				for j, factor := range s.factors {
 					cell := 0
@@ -77,7 +91,7 @@ func (s *Subproduct) close(ctx context.Context, whole int, stop func([]int) bool
 					}
 					tuple[j] = int(factor.Operations[op].Table[cell])
 				}
-				if s.Index(tuple) >= 0 {
+				if s.index(tuple) >= 0 {
 					continue
 				}
 				if s.Len() == MaxTuples || len(s.tuples) > 8*MaxTuples {
@@ -86,12 +100,13 @@ func (s *Subproduct) close(ctx context.Context, whole int, stop func([]int) bool
 				s.add(tuple, origin{op: int32(op), at: int32(len(s.args))})
 				s.args = append(s.args, args.indices[:f.Arity]...)
 				if stop != nil && stop(tuple) {
-					return nil
+					return effort.Spend(ctx, steps)
 				}
 			}
 		}
 	}
-	return nil
+	s.closed = true
+	return effort.Spend(ctx, steps)
 }
 
 func (s *Subproduct) add(tuple []int, from origin) {
@@ -131,6 +146,13 @@ func (s *Subproduct) Tuple(i int) []int {
 
 // Index returns the number of the tuple, or −1 if it is not in the subproduct.
 func (s *Subproduct) Index(tuple []int) int {
+	if !isInProduct(s.factors, tuple) {
+		return -1
+	}
+	return s.index(tuple)
+}
+
+func (s *Subproduct) index(tuple []int) int {
 	if s.dense != nil {
 		return int(s.dense[s.code(tuple)]) - 1
 	}
@@ -164,8 +186,11 @@ func (s *Subproduct) Term(i int) Term {
 }
 
 // Algebra returns the subproduct as an algebra on the numbers of its tuples.
-// Generation must not have been stopped.
+// It fails if generation was stopped.
 func (s *Subproduct) Algebra() (*Algebra, error) {
+	if !s.closed {
+		return nil, errors.New("the generation of the subproduct was stopped, so its tuples need not be an algebra")
+	}
 	signature := s.factors[0].Signature()
 	if _, err := signature.cells(s.Len()); err != nil {
 		return nil, err
@@ -185,7 +210,7 @@ func (s *Subproduct) Algebra() (*Algebra, error) {
 				}
 				tuple[j] = int(factor.Operations[op].Table[cell])
 			}
-			return s.Index(tuple)
+			return s.index(tuple)
 		})
 	}
 	return result, nil
@@ -194,12 +219,12 @@ func (s *Subproduct) Algebra() (*Algebra, error) {
 // Product returns the direct product of algebras of one signature. Its elements
 // are the tuples in lexicographic order, the last coordinate running fastest.
 func Product(factors ...*Algebra) (*Algebra, error) {
+	if err := checkFactors(factors); err != nil {
+		return nil, err
+	}
 	product := factors[0]
 	for _, right := range factors[1:] {
 		left, size := product, product.Size*right.Size
-		if !slices.Equal(left.Signature(), right.Signature()) {
-			return nil, fmt.Errorf("the factors have different signatures, %s and %s", left.Signature(), right.Signature())
-		}
 		if _, err := left.Signature().Cells(size); err != nil {
 			return nil, err
 		}

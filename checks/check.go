@@ -21,6 +21,9 @@ type Check struct {
 	// Implied, which may be nil, returns the value that follows from the verdicts
 	// alone, or null. A search for rows with some value of the column prunes by it.
 	Implied func(Verdicts) Value
+	// SecondOpinion, which may be nil, finds the value again by a test that shares no
+	// shortcut with Run. If its error wraps algebra.ErrLimit, the value counts as not checked.
+	SecondOpinion func(ctx context.Context, s *Subject) (Value, error)
 	// Explain, which may be nil, returns sentences that justify the value.
 	Explain func(ctx context.Context, s *Subject) ([]string, error)
 }
@@ -37,7 +40,12 @@ const (
 )
 
 // String returns the name of the type.
-func (k Kind) String() string { return [...]string{"null", "bool", "int", "string"}[k] }
+func (k Kind) String() string {
+	if k > KindText {
+		return "Kind(" + strconv.Itoa(int(k)) + ")"
+	}
+	return [...]string{"null", "bool", "int", "string"}[k]
+}
 
 // MarshalText returns the name of the type.
 func (k Kind) MarshalText() ([]byte, error) { return []byte(k.String()), nil }
@@ -91,7 +99,7 @@ func (v Value) Any() any {
 func (v Value) String() string {
 	switch v.Kind {
 	case KindBool:
-		return [...]string{"no", "yes"}[v.Int]
+		return [...]string{"no", "yes"}[Bool(v.Int != 0).Int]
 	case KindInt:
 		return strconv.FormatInt(v.Int, 10)
 	case KindText:

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/checks/internal/definitions"
 )
 
 // maxLatticeSize bounds the congruences, and the subuniverses, that are listed.
@@ -20,6 +21,7 @@ var congruencesCheck = Check{
 		congruences, err := listedCongruences.of(ctx, s)
 		return valueOrNull(Int(len(congruences)), err)
 	},
+	SecondOpinion: asValue(byDefinition(definitions.Congruences), func(all []algebra.Partition) Value { return Int(len(all)) }),
 	Explain: func(ctx context.Context, s *Subject) ([]string, error) {
 		congruences, err := listedCongruences.of(ctx, s)
 		if err != nil {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/algscan/algscan/checks/internal/cut"
+	"github.com/algscan/algscan/checks/internal/definitions"
 )
 
 var cubeTermCheck = Check{
@@ -22,6 +23,7 @@ var cubeTermCheck = Check{
 		blocker, err := cubeTermBlocker(ctx, s)
 		return valueOrNull(Bool(blocker == nil), err)
 	},
+	SecondOpinion: asValue(byDefinition(definitions.HasCubeTerm), Bool),
 	Explain: func(ctx context.Context, s *Subject) ([]string, error) {
 		blocker, err := cubeTermBlocker(ctx, s)
 		if err != nil {

@@ -16,6 +16,13 @@ var distributiveCheck = Check{
 		modular, err := isModular(ctx, s)
 		return valueOrNull(Bool(modular), err)
 	},
+	SecondOpinion: func(ctx context.Context, s *Subject) (Value, error) {
+		types, err := sectionTypesByDefinition.of(ctx, s)
+		if err != nil || types.Has(1, 2) {
+			return valueOrNull(Bool(false), err)
+		}
+		return asValue(modularByDefinition, Bool)(ctx, s)
+	},
 	Explain: func(ctx context.Context, s *Subject) ([]string, error) {
 		sections, err := sectionOfEachType.of(ctx, s)
 		if err != nil {

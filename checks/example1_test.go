@@ -22,7 +22,7 @@ func hasType2Tail(t *testing.T, a *algebra.Algebra) bool {
 	congruences := must(a.Congruences(t.Context(), 1000))
 	return slices.ContainsFunc(tct.Covers(congruences), func(cover [2]int) bool {
 		alpha, beta := congruences[cover[0]], congruences[cover[1]]
-		return must(tct.TypeOfCover(t.Context(), a, alpha, beta)) == 2 &&
+		return must(new(tct.Typer).TypeOfCover(t.Context(), a, alpha, beta)) == 2 &&
 			len(must(paper.Algebra{Algebra: a}.MinimalSet(t.Context(), alpha, beta)).Tail) > 0
 	})
 }
@@ -33,7 +33,7 @@ func TestClaimsOfExample1(t *testing.T) {
 	if congruences := must(a.Congruences(ctx, 100)); len(congruences) != 2 {
 		t.Errorf("A is not simple: %v", congruences)
 	}
-	if typ := must(tct.TypeOfCover(ctx, a, algebra.Zero(4), algebra.One(4))); typ != 3 {
+	if typ := must(new(tct.Typer).TypeOfCover(ctx, a, algebra.Zero(4), algebra.One(4))); typ != 3 {
 		t.Errorf("A has type %d", typ)
 	}
 	if !isDifferenceTermOperation(t, a)(func(_, _, z int) int { return z }) {

@@ -22,6 +22,9 @@ const (
 
 // Explain returns the verdicts with their reasons.
 func (s *Subject) Explain(ctx context.Context) (*Explanation, error) {
+	if err := s.validate(); err != nil {
+		return nil, err
+	}
 	e := &Explanation{Algebra: s.algebra, Names: s.Names.For(s.algebra), Method: s.Method}
 	if e.Method == "" {
 		e.Method = Sections
@@ -117,8 +120,9 @@ func (e *Explanation) findCongruences(ctx context.Context) (err error) {
 }
 
 func (e *Explanation) findTypes(ctx context.Context) error {
+	var typer tct.Typer
 	for i, cover := range e.Covers {
-		typ, err := tct.TypeOfCover(ctx, e.Algebra, e.Congruences[cover.Lower], e.Congruences[cover.Upper])
+		typ, err := typer.TypeOfCover(ctx, e.Algebra, e.Congruences[cover.Lower], e.Congruences[cover.Upper])
 		if err != nil {
 			return err
 		}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/checks/internal/definitions"
 )
 
 var majorityTermCheck = Check{
@@ -23,6 +24,7 @@ var majorityTermCheck = Check{
 		a, _, err := refuteMajority(ctx, s)
 		return valueOrNull(Bool(a == nil), err)
 	},
+	SecondOpinion: asValue(byDefinition(definitions.HasMajorityTerm), Bool),
 	Explain: func(ctx context.Context, s *Subject) ([]string, error) {
 		a, b, err := refuteMajority(ctx, s)
 		if err != nil {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/algscan/algscan/checks/internal/cut"
+	"github.com/algscan/algscan/checks/internal/definitions"
 )
 
 var maltsevTermCheck = Check{
@@ -22,7 +23,8 @@ var maltsevTermCheck = Check{
 		cross, err := crossAgainstMaltsev.of(ctx, s)
 		return valueOrNull(Bool(cross == nil), err)
 	},
-	Explain: explainMaltsevTerm,
+	SecondOpinion: asValue(byDefinition(definitions.HasMaltsevTerm), Bool),
+	Explain:       explainMaltsevTerm,
 }
 
 const crossReduction = "The test on the tables is proved in checks/internal/cut/cross.go; that proof has not been refereed."

@@ -20,7 +20,8 @@ var modularCheck = Check{
 		modular, err := isModular(ctx, s)
 		return valueOrNull(Bool(modular), err)
 	},
-	Explain: explainModular,
+	SecondOpinion: asValue(modularByDefinition, Bool),
+	Explain:       explainModular,
 }
 
 func isModular(ctx context.Context, s *Subject) (bool, error) {

@@ -3,6 +3,7 @@ package checks
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/checks/internal/tct"
@@ -20,6 +21,7 @@ var omittedTypesCheck = Check{
 		sections, err := sectionOfEachType.of(ctx, s)
 		return valueOrNull(Text(sections.omitted().String()), err)
 	},
+	SecondOpinion: asValue(sectionTypesByDefinition, func(types tct.TypeSet) Value { return Text(types.LargestIdealOutside().String()) }),
 	Explain: func(ctx context.Context, s *Subject) ([]string, error) {
 		return explainOmitting(ctx, s, 1, 2, 5, 4)
 	},
@@ -32,18 +34,18 @@ const freeseValeriote = "R. Freese and M. Valeriote, On the complexity of some M
 type typedSections [6]*algebra.Section
 
 // omitted returns the largest order ideal that holds the type of no section.
-func (t typedSections) omitted() typeSet {
-	omitted := typesOf(1, 2, 4, 5)
-	for typ, andAbove := range [...]typeSet{1: typesOf(1, 2, 4, 5), 2: typesOf(2), 4: typesOf(4), 5: typesOf(4, 5)} {
-		if t[typ] != nil {
-			omitted &^= andAbove
+func (t typedSections) omitted() tct.TypeSet {
+	var types tct.TypeSet
+	for typ, section := range t {
+		if section != nil {
+			types |= tct.Types(typ)
 		}
 	}
-	return omitted
+	return types.LargestIdealOutside()
 }
 
 // omit reports whether V omits these types, which form an order ideal.
-func (t typedSections) omit(types ...int) bool { return typesOf(types...)&^t.omitted() == 0 }
+func (t typedSections) omit(types ...int) bool { return tct.Types(types...)&^t.omitted() == 0 }
 
 var sectionOfEachType = newFact(func(ctx context.Context, s *Subject) (typedSections, error) {
 	abelian, err := strictlySimpleAbelianSections.of(ctx, s)
@@ -85,7 +87,13 @@ func explainOmitting(ctx context.Context, s *Subject, types ...int) ([]string, e
 		}
 	}
 	if sentences == nil {
-		sentences = []string{fmt.Sprintf("No strictly simple section has type %s, so V omits these types.", typesOf(types...).or())}
+		sentences = []string{fmt.Sprintf("No strictly simple section has type %s, so V omits these types.", oneOf(tct.Types(types...)))}
 	}
 	return sentences, nil
+}
+
+// oneOf returns two or more types as in "1, 2 or 5".
+func oneOf(types tct.TypeSet) string {
+	digits := strings.Split(types.String(), "")
+	return strings.Join(digits[:len(digits)-1], ", ") + " or " + digits[len(digits)-1]
 }

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/checks/internal/definitions"
 )
 
 // The explanations are read as a user would read them, with elements named E0, E1, ….
@@ -46,35 +47,45 @@ func listsIn(text string) [][]int {
 	return lists
 }
 
-func setOf(elements []int) (set uint) {
-	for _, e := range elements {
-		set |= 1 << e
-	}
-	return set
+// A reader holds what a text says about an algebra against the definitions.
+type reader struct {
+	t *testing.T
+	a *algebra.Algebra
 }
 
-func (d byDefinition) partitionIn(text string) algebra.Partition {
+func (d reader) generates(target []int, generators ...[]int) bool {
+	power := slices.Repeat([]*algebra.Algebra{d.a}, len(target))
+	return must(algebra.Generate(d.t.Context(), power, generators, nil)).Index(target) >= 0
+}
+
+func (d reader) partitionIn(text string) algebra.Partition {
 	block := algebra.Section{Blocks: listsIn(text)}.Projection(d.a.Size)
 	return algebra.Kernel(d.a.Size, func(e int) int { return block[e] })
 }
 
 // namesSection reports whether the text names a section with one of these types,
 // and is right about each that it names.
-func (d byDefinition) namesSection(text, types string) bool {
+func (d reader) namesSection(text, types string) bool {
 	matches := typedSection.FindAllStringSubmatch(text, -1)
 	return matches != nil && !slices.ContainsFunc(matches, func(match []string) bool {
 		section, ok := d.a.Section(listsIn(match[1]))
-		return !ok || !strings.Contains(types, match[2]) || byDefinition{d.t, section.Quotient}.typeset() != match[2]
+		return !ok || !strings.Contains(types, match[2]) || must(definitions.TypeSet(d.t.Context(), section.Quotient)).String() != match[2]
 	})
 }
 
 // namesTerm reports whether the text ends in a term that has this property at all pairs.
-func (d byDefinition) namesTerm(text string, holds func(t func(...int) int, a, b int) bool) bool {
+func (d reader) namesTerm(text string, holds func(t func(...int) int, a, b int) bool) bool {
 	_, written, _ := strings.Cut(strings.TrimSuffix(text, "."), " term is ")
 	term, err := algebra.ParseTerm(written, d.a.Signature())
-	return err == nil && !slices.ContainsFunc(d.pairs(), func(p []int) bool {
-		return !holds(func(args ...int) int { return term.Evaluate(d.a, args...) }, p[0], p[1])
-	})
+	if err != nil {
+		return false
+	}
+	for pair := range d.a.Size * d.a.Size {
+		if !holds(func(args ...int) int { return term.Evaluate(d.a, args...) }, pair/d.a.Size, pair%d.a.Size) {
+			return false
+		}
+	}
+	return true
 }
 
 func isMaltsevAt(p func(...int) int, a, b int) bool { return p(a, b, b) == a && p(a, a, b) == b }
@@ -84,7 +95,7 @@ func isMajorityAt(m func(...int) int, a, b int) bool {
 }
 
 // justifies reports whether the text proves the value, where a short proof exists.
-func (d byDefinition) justifies(name, value, text string) bool {
+func (d reader) justifies(name, value, text string) bool {
 	lists := listsIn(text)
 	switch name + "=" + value {
 	case "has_maltsev_term=1":
@@ -100,9 +111,9 @@ func (d byDefinition) justifies(name, value, text string) bool {
 		want := [][]int{a, {lists[1][0], a[1], a[2]}, {a[0], lists[2][1], a[2]}, {a[0], a[1], lists[3][2]}}
 		return slices.EqualFunc(lists, want, slices.Equal) && !d.generates(a, lists[1:]...)
 	case "has_cube_term=0":
-		return d.isBlocker(setOf(lists[0]), setOf(lists[1]))
+		return slices.Equal(d.a.Sg(lists[1]...), lists[1]) && definitions.IsBlocker(d.a, lists[0], lists[1])
 	case "modular=0", "distributive=0":
-		return d.namesSection(text, "12") || len(lists) == 4 && d.isDayQuadruple(lists...)
+		return d.namesSection(text, "12") || len(lists) == 4 && must(definitions.IsDayQuadruple(d.t.Context(), d.a, lists...))
 	case "sd_join=0":
 		return d.namesSection(text, "125")
 	case "permutability=0":
@@ -114,18 +125,20 @@ func (d byDefinition) justifies(name, value, text string) bool {
 	case "omitted_types":
 		return d.namesSection(text, "1245")
 	case "permutability":
-		values := uint(1) << lists[0][0]
+		values := lists[0][:1]
 		for i := 1; i < len(lists); i++ {
-			if values = d.nextValues(values, lists[i-1], lists[i]); values>>lists[i][1]&1 == 1 {
+			values = must(definitions.NextValues(d.t.Context(), d.a, values, lists[i-1][0], lists[i-1][1], lists[i][0], lists[i][1]))
+			if slices.Contains(values, lists[i][1]) {
 				return false
 			}
 		}
 		return strconv.Itoa(len(lists)+1) == value
 	case "typeset":
-		types, unary := "", d.polynomials(algebra.Zero(d.a.Size))
+		types := ""
 		for _, match := range typedCover.FindAllStringSubmatch(text, -1) {
 			alpha, beta := d.partitionIn(match[1]), d.partitionIn(match[2])
-			if types += match[3]; d.typeOfCover(unary, alpha, beta) != match[3][0] {
+			types += match[3]
+			if strconv.Itoa(must(definitions.TypeOfCover(d.t.Context(), d.a, alpha, beta))) != match[3] {
 				return false
 			}
 		}
@@ -140,7 +153,7 @@ func TestExplanationsProveTheValues(t *testing.T) {
 	for _, a := range plantedAlgebras(2, 12) {
 		values := columnsOf(t, NewSubject(a))
 		for _, check := range Optional() {
-			if text := explanationOf(t, check, a); !(byDefinition{t, a}).justifies(check.Name, values[check.Name], text) {
+			if text := explanationOf(t, check, a); !(reader{t, a}).justifies(check.Name, values[check.Name], text) {
 				t.Errorf("%s of %s is %s, which does not follow from: %.300s", check.Name, a, values[check.Name], text)
 			}
 		}
@@ -151,8 +164,8 @@ func TestComposedTermsSatisfyTheirEquations(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 0))
 	for composed := 0; composed < 10; {
 		a := plantedAlgebra(random, 3+composed%2, 2, 3)
-		d := byDefinition{t, a}
-		if !d.hasMaltsevTerm() || !d.hasMajorityTerm() {
+		d := reader{t, a}
+		if !must(definitions.HasMaltsevTerm(t.Context(), a)) || !must(definitions.HasMajorityTerm(t.Context(), a)) {
 			continue
 		}
 		composed++

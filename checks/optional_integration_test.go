@@ -29,7 +29,7 @@ func TestImplicationsOnAllGroupoidsOfOrderFour(t *testing.T) {
 			combination += columns[name] + " "
 		}
 		if combinations[combination]++; combinations[combination] <= 50 || total%500 == 0 {
-			want := byDefinition{t, a}.columns()
+			want := secondOpinionsOn(t, a)
 			compareColumns(t, a, want, nil)
 			checkImplications(t, s, want, v)
 		}
@@ -68,6 +68,6 @@ func checkImplications(t *testing.T, s *Subject, columns map[string]string, v Ve
 
 func TestOptionalChecksAgreeWithTheirDefinitionsOnManyAlgebras(t *testing.T) {
 	for _, a := range plantedAlgebras(7, 1000) {
-		compareColumns(t, a, byDefinition{t, a}.columns(), nil)
+		compareColumns(t, a, secondOpinionsOn(t, a), nil)
 	}
 }

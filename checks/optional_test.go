@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -21,24 +20,17 @@ func columnsOf(t testing.TB, s *Subject) map[string]string {
 		if err != nil || value.Kind != check.Kind {
 			t.Fatalf("%s of %s: got %+v, %v", check.Name, s.Algebra(), value, err)
 		}
-		switch {
-		case value.Kind != KindText:
-			columns[check.Name] = strconv.FormatInt(value.Int, 10)
-		case value.Text == "":
-			columns[check.Name] = "-"
-		default:
-			columns[check.Name] = value.Text
-		}
+		columns[check.Name] = cell(value)
 	}
 	return columns
 }
 
-func TestOptionalChecksAgreeWithUACalc(t *testing.T) {
+func TestOptionalChecksGiveTheExpectedAnswers(t *testing.T) {
 	s := new(Subject)
-	for _, row := range expectedRows(t, "uacalc.tsv") {
+	for _, row := range expectedRows(t, "uacalc.tsv", "structured.tsv") {
 		s.Reset(mustParse(t, row["table"]))
 		for name, got := range columnsOf(t, s) {
-			if got != row[name] {
+			if want, known := row[name]; known && want != "?" && got != want {
 				t.Errorf("%s of %s: got %s, want %s", name, row["table"], got, row[name])
 			}
 		}
@@ -66,15 +58,11 @@ func compareColumns(t *testing.T, a *algebra.Algebra, want map[string]string, se
 func TestOptionalChecksAgreeWithTheirDefinitions(t *testing.T) {
 	seen := map[string]int{}
 	for _, a := range plantedAlgebras(1, 60) {
-		compareColumns(t, a, byDefinition{t, a}.columns(), seen)
+		compareColumns(t, a, secondOpinionsOn(t, a), seen)
 	}
 	for i, row := range expectedRows(t, "planted.tsv") {
-		switch a := mustParse(t, row["table"]); {
-		case i%5 > 0:
-		case a.Size <= 4 && slices.Max(a.Signature()) == 2:
-			compareColumns(t, a, byDefinition{t, a}.columns(), seen)
-		case a.Size <= 5:
-			compareColumns(t, a, byDefinition{t, a}.maltsevColumns(), seen)
+		if a := mustParse(t, row["table"]); i%10 == 0 && a.Size <= 5 {
+			compareColumns(t, a, secondOpinionsOn(t, a), seen)
 		}
 	}
 	for _, value := range strings.Fields(`omitted_types=- omitted_types=1 omitted_types=12 omitted_types=125 omitted_types=145

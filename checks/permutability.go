@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/algscan/algscan/checks/internal/cut"
+	"github.com/algscan/algscan/checks/internal/definitions"
 )
 
 var permutabilityCheck = Check{
@@ -20,6 +21,7 @@ var permutabilityCheck = Check{
 		n, err := leastPermutability.of(ctx, s)
 		return valueOrNull(Int(n.least), err)
 	},
+	SecondOpinion: asValue(byDefinition(definitions.Permutability), Int),
 	Explain: func(ctx context.Context, s *Subject) ([]string, error) {
 		n, err := leastPermutability.of(ctx, s)
 		switch {

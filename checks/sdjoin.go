@@ -1,6 +1,10 @@
 package checks
 
-import "context"
+import (
+	"context"
+
+	"github.com/algscan/algscan/checks/internal/tct"
+)
 
 var sdJoinCheck = Check{
 	Name: "sd_join",
@@ -13,6 +17,7 @@ var sdJoinCheck = Check{
 		sections, err := sectionOfEachType.of(ctx, s)
 		return valueOrNull(Bool(sections.omit(1, 2, 5)), err)
 	},
+	SecondOpinion: asValue(sectionTypesByDefinition, func(types tct.TypeSet) Value { return Bool(!types.Has(1, 2, 5)) }),
 	Explain: func(ctx context.Context, s *Subject) ([]string, error) {
 		return explainOmitting(ctx, s, 1, 2, 5)
 	},

@@ -2,6 +2,7 @@ package checks
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/checks/internal/kernel"
@@ -25,13 +26,15 @@ type Subject struct {
 
 // known is what has been computed about the current algebra.
 type known struct {
+	validated bool
 	decided   bool
 	verdicts  Verdicts
 	witnesses Witnesses
 	shared    map[any]any
 }
 
-// NewSubject returns a subject for an idempotent algebra, with the default method.
+// NewSubject returns a subject for an idempotent algebra, with the default method. For any
+// other algebra, every question put to the subject returns an error.
 func NewSubject(a *algebra.Algebra) *Subject { return &Subject{algebra: a} }
 
 // Reset turns the subject to another idempotent algebra, which must not change
@@ -47,7 +50,10 @@ func (s *Subject) Algebra() *algebra.Algebra { return s.algebra }
 // Verdicts returns the four main answers.
 func (s *Subject) Verdicts(ctx context.Context) (Verdicts, error) {
 	if !s.known.decided {
-		var err error
+		err := s.validate()
+		if err != nil {
+			return Verdicts{}, err
+		}
 		if s.Method == Sections || s.Method == "" {
 			s.known.verdicts, err = s.decideBySections(ctx)
 		} else {
@@ -59,6 +65,19 @@ func (s *Subject) Verdicts(ctx context.Context) (Verdicts, error) {
 		s.known.decided = true
 	}
 	return s.known.verdicts, nil
+}
+
+// validate returns an error unless the tests hold for the algebra.
+func (s *Subject) validate() error {
+	if s.known.validated {
+		return nil
+	}
+	err := s.algebra.CheckIdempotent(s.Names)
+	if err == nil && s.algebra.Size > algebra.MaxSize {
+		err = fmt.Errorf("%w: the algebra has more than %d elements", algebra.ErrLimit, algebra.MaxSize)
+	}
+	s.known.validated = err == nil
+	return err
 }
 
 func (s *Subject) report(stage string, done, total int) {
@@ -80,6 +99,10 @@ func newFact[T any](compute func(context.Context, *Subject) (T, error)) *fact[T]
 func (f *fact[T]) of(ctx context.Context, s *Subject) (T, error) {
 	if value, ok := s.known.shared[f]; ok {
 		return value.(T), nil
+	}
+	if err := s.validate(); err != nil {
+		var none T
+		return none, err
 	}
 	value, err := f.compute(ctx, s)
 	if err == nil {

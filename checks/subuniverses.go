@@ -3,6 +3,8 @@ package checks
 import (
 	"context"
 	"fmt"
+
+	"github.com/algscan/algscan/checks/internal/definitions"
 )
 
 var subuniversesCheck = Check{
@@ -15,6 +17,7 @@ var subuniversesCheck = Check{
 		subuniverses, err := listedSubuniverses.of(ctx, s)
 		return valueOrNull(Int(len(subuniverses)), err)
 	},
+	SecondOpinion: asValue(byDefinition(definitions.Subuniverses), func(all [][]int) Value { return Int(len(all)) }),
 	Explain: func(ctx context.Context, s *Subject) ([]string, error) {
 		subuniverses, err := listedSubuniverses.of(ctx, s)
 		if err != nil {

@@ -3,9 +3,9 @@ package checks
 import (
 	"context"
 	"fmt"
-	"strings"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/checks/internal/definitions"
 	"github.com/algscan/algscan/checks/internal/tct"
 )
 
@@ -18,14 +18,15 @@ var typesetCheck = Check{
 	Kind:   KindText,
 	Run: func(ctx context.Context, s *Subject) (Value, error) {
 		examples, err := coverOfEachType(ctx, s)
-		var types typeSet
+		var types tct.TypeSet
 		for typ, cover := range examples {
 			if cover[0] != nil {
-				types |= typesOf(typ)
+				types |= tct.Types(typ)
 			}
 		}
 		return valueOrNull(Text(types.String()), err)
 	},
+	SecondOpinion: asValue(byDefinition(definitions.TypeSet), func(types tct.TypeSet) Value { return Text(types.String()) }),
 	Explain: func(ctx context.Context, s *Subject) ([]string, error) {
 		examples, err := coverOfEachType(ctx, s)
 		if err != nil {
@@ -48,13 +49,17 @@ var typesetCheck = Check{
 
 // coverOfEachType returns, at the index of each type in typ{A}, a cover of that type.
 func coverOfEachType(ctx context.Context, s *Subject) (examples [6][2]algebra.Partition, err error) {
+	if err := s.validate(); err != nil {
+		return examples, err
+	}
 	covers, err := tct.JoinIrreducibleCovers(ctx, s.algebra)
 	if err != nil {
 		return examples, err
 	}
+	var typer tct.Typer
 	for i, cover := range covers {
 		s.report("finding the types of covers", i, len(covers))
-		typ, err := tct.TypeOfCover(ctx, s.algebra, cover[0], cover[1])
+		typ, err := typer.TypeOfCover(ctx, s.algebra, cover[0], cover[1])
 		if err != nil {
 			return examples, err
 		}
@@ -63,34 +68,4 @@ func coverOfEachType(ctx context.Context, s *Subject) (examples [6][2]algebra.Pa
 		}
 	}
 	return examples, nil
-}
-
-// A typeSet is a set of the types 1 to 5 of tame congruence theory.
-type typeSet uint8
-
-func typesOf(types ...int) typeSet {
-	var set typeSet
-	for _, typ := range types {
-		set |= 1 << typ
-	}
-	return set
-}
-
-func (t typeSet) has(typ int) bool { return t&typesOf(typ) != 0 }
-
-// String returns the types as increasing digits.
-func (t typeSet) String() string {
-	digits := make([]byte, 0, 5)
-	for typ := 1; typ <= 5; typ++ {
-		if t.has(typ) {
-			digits = append(digits, byte('0'+typ))
-		}
-	}
-	return string(digits)
-}
-
-// or returns two or more types as in "1, 2 or 5".
-func (t typeSet) or() string {
-	digits := strings.Split(t.String(), "")
-	return strings.Join(digits[:len(digits)-1], ", ") + " or " + digits[len(digits)-1]
 }

@@ -10,8 +10,8 @@ import (
 )
 
 // Verify checks verdicts about an idempotent algebra, and returns an error that
-// says what is wrong with them. Witnesses are held against the definitions; if w
-// is nil, the verdicts are decided again. It uses the general code alone, never
+// says what is wrong with them. It checks the witnesses as docs/verifying.md
+// says; if w is nil, the verdicts are decided again. It uses the general code alone, never
 // the kernel for small groupoids.
 func Verify(ctx context.Context, a *algebra.Algebra, v Verdicts, w *Witnesses) error {
 	s := NewSubject(a)

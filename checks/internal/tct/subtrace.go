@@ -3,11 +3,17 @@ package tct
 import (
 	"context"
 	"fmt"
-	"iter"
 	"slices"
 
 	"github.com/algscan/algscan/algebra"
 )
+
+// A Typer finds the types of covers, and keeps its buffers from one to the next. The zero
+// value is ready to use.
+type Typer struct {
+	images    images
+	leadsBack tripleSet
+}
 
 // TypeOfCover returns typ(α,β), from 1 to 5, for congruences α ≺ β of any finite
 // algebra. It follows Berman, Kiss, Pröhle and Szendrei, The set of types of a
@@ -18,17 +24,17 @@ import (
 //	a polynomial swaps the two            maybe  yes  yes  no    no
 //	how many of their orders are 1-snags  0      2    2    2     1
 //	β is abelian over α                   yes    yes  no   no    no
-//
-// The cost is at most that of two subalgebras of A³.
-func TypeOfCover(ctx context.Context, a *algebra.Algebra, alpha, beta algebra.Partition) (int, error) {
+func (t *Typer) TypeOfCover(ctx context.Context, a *algebra.Algebra, alpha, beta algebra.Partition) (int, error) {
 	if alpha.Equal(beta) || !alpha.Leq(beta) {
 		return 0, fmt.Errorf("%s is not covered by %s", alpha, beta)
 	}
 	if alpha.NumBlocks() < a.Size {
 		blocks := alpha.Blocks()
-		a, beta = a.Quotient(alpha), algebra.Kernel(len(blocks), func(i int) int { return beta[blocks[i][0]] })
+		a = a.Quotient(alpha)
+		beta = algebra.Kernel(len(blocks), func(i int) int { return beta[blocks[i][0]] })
 	}
-	u, v, swapped, err := subtrace(ctx, a, beta)
+	t.images.reset(a)
+	u, v, swapped, err := t.subtrace(ctx, beta)
 	if err != nil {
 		return 0, err
 	}
@@ -39,8 +45,8 @@ func TypeOfCover(ctx context.Context, a *algebra.Algebra, alpha, beta algebra.Pa
 		}
 	}
 	snags := 0
-	for _, pair := range [][2]int{{u, v}, {v, u}} {
-		isSnag, err := isOneSnag(ctx, a, pair[0], pair[1])
+	for _, pair := range [][2]uint16{{u, v}, {v, u}} {
+		isSnag, err := t.isOneSnag(ctx, pair[0], pair[1])
 		if err != nil {
 			return 0, err
 		}
@@ -60,74 +66,61 @@ func TypeOfCover(ctx context.Context, a *algebra.Algebra, alpha, beta algebra.Pa
 	}
 }
 
-// subtrace returns two elements of one trace of the minimal congruence β, and
-// whether a polynomial swaps them. A pair in β lies in a trace exactly when it is
-// a polynomial image of each of its own images, so a depth-first search for the
-// first strongly connected component (Tarjan) finds one: that component has no
-// way out. The edges are the basic translations that keep a pair apart.
-func subtrace(ctx context.Context, a *algebra.Algebra, beta algebra.Partition) (u, v int, swapped bool, err error) {
-	n := a.Size
-	visited := make([]int, n*n) // when each ordered pair was first reached, from 1
-	clock, found := 0, false
-	// search returns the earliest time of a pair that it sees from (x,y).
-	var search func(x, y int) int
-	search = func(x, y int) int {
-		clock++
-		visited[x*n+y] = clock
-		earliest := clock
-		if err = ctx.Err(); err != nil {
-			return 0
+// subtrace returns two elements of one trace of the minimal congruence β, and whether a
+// polynomial swaps them.
+//
+// The images of (u,v) are the pairs (f(u),f(v)) with f(u) ≠ f(v), for all unary polynomials
+// f: also those in which x occurs twice, which no translations compose to. A pair in β lies
+// in a trace exactly when it is an image of each of its images. So go on to an image that
+// does not lead back, which has fewer images, until there is none.
+func (t *Typer) subtrace(ctx context.Context, beta algebra.Partition) (u, v uint16, swapped bool, err error) {
+	var pair triple
+	blockSizes := make([]int, len(beta))
+	pairsInBeta := 0
+	for x, least := range beta {
+		pairsInBeta += 2*blockSizes[least] + 1
+		blockSizes[least]++
+		if x != least {
+			pair = pairOf(least, x)
 		}
-		for p, q := range translates(a, x, y) {
-			switch {
-			case p == q:
-			case visited[p*n+q] > 0:
-				earliest = min(earliest, visited[p*n+q])
-			default:
-				if earliest = min(earliest, search(p, q)); found || err != nil {
-					return 0
-				}
-			}
-		}
-		if earliest == visited[x*n+y] {
-			u, v, swapped, found = x, y, visited[y*n+x] > earliest, true
-		}
-		return earliest
 	}
-	y := 0
-	for beta[y] == y {
-		y++
+	fillsBeta := func(triple) bool { return len(t.images.triples) == pairsInBeta }
+	for {
+		if _, err := t.images.generate(ctx, fillsBeta, pair); err != nil {
+			return 0, 0, false, err
+		}
+		u, v = pair[0], pair[1]
+		swapped = t.images.seen.has(triple{v, u, u})
+		next, err := t.imageWithNoWayBack(ctx, slices.Clone(t.images.nonconstant()))
+		if err != nil || next == pair {
+			return u, v, swapped, err
+		}
+		pair = next
 	}
-	search(beta[y], y)
-	return u, v, swapped, err
 }
 
-// translates yields the images of (x,y) under the basic translations: the
-// operations with all arguments but one fixed.
-func translates(a *algebra.Algebra, x, y int) iter.Seq2[int, int] {
-	return func(yield func(p, q int) bool) {
-		for _, f := range a.Operations {
-			for i, stride := 0, 1; i < f.Arity; i, stride = i+1, stride*a.Size {
-				for high := 0; high < len(f.Table); high += stride * a.Size {
-					for cell := high; cell < high+stride; cell++ {
-						if !yield(int(f.Table[cell+x*stride]), int(f.Table[cell+y*stride])) {
-							return
-						}
-					}
-				}
-			}
+// imageWithNoWayBack takes a pair followed by its other images. It returns one of which the
+// pair is no image, or else the pair itself.
+func (t *Typer) imageWithNoWayBack(ctx context.Context, images []triple) (triple, error) {
+	t.leadsBack.fit(t.images.algebra.Size)
+	defer func() {
+		for _, image := range images {
+			t.leadsBack.remove(image)
 		}
+	}()
+	t.leadsBack.add(images[0])
+	for _, image := range images[1:] {
+		leadsBack, err := t.images.generate(ctx, t.leadsBack.has, image)
+		if err != nil || !leadsBack {
+			return image, err
+		}
+		t.leadsBack.add(image)
 	}
+	return images[0], nil
 }
 
 // isOneSnag reports whether some polynomial f has f(u,v) = f(v,u) = u and f(v,v) = v.
-func isOneSnag(ctx context.Context, a *algebra.Algebra, u, v int) (bool, error) {
-	generators := [][]int{{u, v, v}, {v, u, v}}
-	for c := range a.Size {
-		generators = append(generators, []int{c, c, c})
-	}
-	target := []int{u, u, v}
-	triples, err := algebra.Generate(ctx, []*algebra.Algebra{a, a, a}, generators,
-		func(triple []int) bool { return slices.Equal(triple, target) })
-	return err == nil && triples.Index(target) >= 0, err
+func (t *Typer) isOneSnag(ctx context.Context, u, v uint16) (bool, error) {
+	isTarget := func(values triple) bool { return values == triple{u, u, v} }
+	return t.images.generate(ctx, isTarget, triple{u, v, v}, triple{v, u, v})
 }

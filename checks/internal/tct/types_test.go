@@ -26,7 +26,7 @@ func TestTypeOfCover(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got, err := TypeOfCover(t.Context(), a, algebra.Zero(a.Size), algebra.One(a.Size)); err != nil || got != want {
+		if got, err := new(Typer).TypeOfCover(t.Context(), a, algebra.Zero(a.Size), algebra.One(a.Size)); err != nil || got != want {
 			t.Errorf("%s: got type %d, %v; want %d", table, got, err, want)
 		}
 	}
@@ -42,7 +42,7 @@ func TestTypeOfTwoElementsAgreesWithTypeOfCover(t *testing.T) {
 	}
 	for bits := range 1 << 12 {
 		a := &algebra.Algebra{Size: 2, Operations: []algebra.Operation{operation(3, bits), operation(2, bits>>8)}}
-		want, err := TypeOfCover(t.Context(), a, algebra.Zero(2), algebra.One(2))
+		want, err := new(Typer).TypeOfCover(t.Context(), a, algebra.Zero(2), algebra.One(2))
 		if got := TypeOfTwoElements(a); err != nil || got != want {
 			t.Errorf("%s: got type %d, want %d, %v", a, got, want, err)
 		}

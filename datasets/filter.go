@@ -1,6 +1,7 @@
 package datasets
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/algscan/algscan/checks"
@@ -68,6 +69,37 @@ func less(a, b bounds) truths {
 }
 
 func equal(a, b bounds) truths { return less(a, b).or(less(b, a)).not() }
+
+// andEqual returns a filter that also asks for these values in these columns of a run.
+func (f *Filter) andEqual(run Run, values map[string]checks.Value) (*Filter, error) {
+	if len(values) == 0 {
+		return f, nil
+	}
+	narrower := &Filter{columns: run.Columns()}
+	var conditions []condition
+	if f != nil {
+		narrower.used = slices.Clone(f.used)
+		conditions = append(conditions, f.condition)
+	}
+	for name, value := range values {
+		i := slices.IndexFunc(narrower.columns, func(c Column) bool { return c.Name == name && c.Kind == value.Kind })
+		if i < 0 {
+			return nil, fmt.Errorf("the run has no column %s of type %s", name, value.Kind)
+		}
+		narrower.used = append(narrower.used, name)
+		conditions = append(conditions, func(within func(int) bounds) truths { return equal(within(i), exactly(value)) })
+	}
+	narrower.condition = fold(conditions, isTrue, truths.and)
+	narrower.tabulateVerdicts()
+	return narrower, nil
+}
+
+func (f *Filter) tabulateVerdicts() {
+	for i := range f.byVerdicts {
+		v := checks.Verdicts{HasTaylorTerm: i&8 != 0, SDMeet: i&4 != 0, HasDTOp: i&2 != 0, VarietyHasDT: i&1 != 0}
+		f.byVerdicts[verdictIndex(v)] = f.given(v, nil)
+	}
+}
 
 // Uses reports whether the filter names a column.
 func (f *Filter) Uses(column string) bool { return f != nil && slices.Contains(f.used, column) }

@@ -98,10 +98,7 @@ func ParseFilter(text string, run Run) (*Filter, error) {
 	if c.condition = c.or(syntax); c.err != nil {
 		return nil, c.err
 	}
-	for i := range c.byVerdicts {
-		v := checks.Verdicts{HasTaylorTerm: i&8 != 0, SDMeet: i&4 != 0, HasDTOp: i&2 != 0, VarietyHasDT: i&1 != 0}
-		c.byVerdicts[verdictIndex(v)] = c.given(v, nil)
-	}
+	c.tabulateVerdicts()
 	return c.Filter, nil
 }
 
@@ -166,13 +163,16 @@ func (c *filterCompiler) not(s *notSyntax) condition {
 		if !strings.EqualFold(test.Operator, "in") {
 			c.fail(test.Pos.Offset, "a list goes with \"in\"")
 		}
+		c.checkNotAfter(test, checks.KindNull)
 		var matches []condition
 		for _, member := range test.List {
 			matches = append(matches, c.compare(left, "=", c.operand(member), member.Pos.Offset))
 		}
 		result = fold(matches, isFalse, truths.or)
 	default:
-		result = c.compare(left, strings.ToLower(test.Operator), c.operand(test.Right), test.Pos.Offset)
+		right := c.operand(test.Right)
+		c.checkNotAfter(test, right.kind)
+		result = c.compare(left, strings.ToLower(test.Operator), right, test.Pos.Offset)
 	}
 	if s.Test != nil && s.Test.Negated != s.Test.IsNot {
 		negations++
@@ -181,6 +181,15 @@ func (c *filterCompiler) not(s *notSyntax) condition {
 		return negate(result)
 	}
 	return result
+}
+
+// checkNotAfter allows "not" after an operator only where it means what it says: in
+// "is not", and in an equation between truth values.
+func (c *filterCompiler) checkNotAfter(test *testSyntax, right checks.Kind) {
+	isEquation := slices.Contains([]string{"=", "==", "!=", "<>"}, test.Operator)
+	if test.IsNot && !strings.EqualFold(test.Operator, "is") && (!isEquation || right != checks.KindBool) {
+		c.fail(test.Pos.Offset, "\"not\" cannot follow %s here; put it before the whole comparison", test.Operator)
+	}
 }
 
 func (c *filterCompiler) compare(left operand, operator string, right operand, offset int) condition {

@@ -18,6 +18,8 @@ import (
 type Query struct {
 	// Filter, if not nil, must have been parsed for the folder's run.
 	Filter *Filter
+	// Equal selects only the rows that have these values in these columns.
+	Equal map[string]checks.Value
 	// Columns, if not nil, names the columns to read beside the verdicts and those of
 	// the filter. The other fields of the rows stay empty.
 	Columns []string
@@ -37,6 +39,11 @@ func (f *Folder) RowsOf(ctx context.Context, file File, q Query) iter.Seq2[*Row,
 
 func (f *Folder) rowsOf(ctx context.Context, files []File, q Query) iter.Seq2[*Row, error] {
 	return func(yield func(*Row, error) bool) {
+		var err error
+		if q.Filter, err = q.Filter.andEqual(f.Run, q.Equal); err != nil {
+			yield(nil, err)
+			return
+		}
 		r := &rowReader{query: q, columns: f.Run.Columns(), row: Row{Extra: make([]checks.Value, len(f.Run.Checks))}}
 		r.buffers = make([]columnBuffer, len(r.columns))
 		for i, c := range r.columns {
@@ -123,6 +130,21 @@ func (r *rowReader) decode(group *file.RowGroupReader) error {
 		}
 		if read != rows {
 			return fmt.Errorf("column %s has %d values for %d rows", r.columns[i].Name, read, rows)
+		}
+	}
+	return r.checkCounterexamples()
+}
+
+// checkCounterexamples holds the column counterexample against the verdicts. A Row derives
+// it from them, so nothing later could see that other readers get a wrong value.
+func (r *rowReader) checkCounterexamples() error {
+	stored := r.buffers[r.verdicts[len(r.verdicts)-1]].bools
+	for at, counterexample := range stored {
+		for _, i := range r.verdicts {
+			r.columns[i].set(&r.row, checks.Bool(r.buffers[i].bools[at]))
+		}
+		if counterexample != r.row.Counterexample() {
+			return fmt.Errorf("the column counterexample is %t in a row whose verdicts are %+v", counterexample, r.row.Verdicts)
 		}
 	}
 	return nil

@@ -45,9 +45,16 @@ type CensusCount struct {
 
 // A Verification is what was found in the rows of a folder.
 type Verification struct {
-	// Checked counts the rows that were held against the definitions.
+	// Checked counts the rows that were looked at.
 	Checked int64
 	// Faulty counts the faults, and Faults names the first of them.
 	Faulty int64
 	Faults []string
+	// FaultyFiles names every file with a fault.
+	FaultyFiles []string
+	// Unchecked counts, by column, the cells of those rows that could not be checked: they
+	// are too large for the second opinion, or the column has none.
+	Unchecked map[string]int64
+	// CrossChecked says that the paper's methods decided the rows again.
+	CrossChecked bool
 }

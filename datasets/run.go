@@ -13,7 +13,7 @@ import (
 )
 
 // Version is the version of algscan, which every file records.
-const Version = "1.0.0"
+const Version = "1.1.0"
 
 // formatVersion is the version of the result folders that this program writes.
 const formatVersion = 1

@@ -87,6 +87,11 @@ func create(ctx context.Context, disk sealed.Disk, dir string, run Run, plan Pla
 	if change := inputChange(s.Plan.Files, plan.Files); change != "" {
 		return nil, wrongFolderf("the input has changed since the scan in %s began: %s; choose a new folder for --out", dir, change)
 	}
+	// The positions of a scan number its entries, so these must be the same ones.
+	if run.IsScan() && s.Plan.Algebras != plan.Algebras {
+		return nil, wrongFolderf("algscan %s found %.0f entries in the input of %s, and this version finds %.0f; scan into a new folder",
+			s.folder.Version, s.Plan.Algebras, dir, plan.Algebras)
+	}
 	return s, nil
 }
 

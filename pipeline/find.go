@@ -2,11 +2,13 @@ package pipeline
 
 import (
 	"context"
-	"fmt"
 	"iter"
+	"maps"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/pipeline/internal/classes"
 )
 
 // Find yields the rows of a folder that a query selects and, unless like is nil, that are
@@ -17,24 +19,15 @@ func Find(ctx context.Context, folder *datasets.Folder, query datasets.Query, li
 		return folder.Rows(ctx, query)
 	}
 	return func(yield func(*datasets.Row, error) bool) {
-		run, wanted := folder.Run, query.Filter
-		lookUp := fmt.Sprintf("size = %d", like.Size)
-		switch {
-		case run.IsScan() && like.Size <= maxClassifiedSize:
-			least, _ := like.LeastTable()
-			lookUp = fmt.Sprintf("least_table = '%s'", least)
-		case like.Size == run.Size && !run.Labelled && (run.Sample == 0 || run.Size <= maxClassifiedSize):
-			least, _ := like.LeastTable()
-			lookUp = fmt.Sprintf("table = '%s'", least)
-		}
-		filter, err := datasets.ParseFilter(lookUp, run)
-		if err != nil {
+		if err := like.Validate(); err != nil {
 			yield(nil, err)
 			return
 		}
-		for row, err := range folder.Rows(ctx, datasets.Query{Filter: filter}) {
+		query.Columns = nil
+		query.Equal = lookUp(folder.Run, like, query.Equal)
+		for row, err := range folder.Rows(ctx, query) {
 			found := false
-			if err == nil && wanted.Keeps(row) {
+			if err == nil {
 				found, err = isomorphic(ctx, row, like)
 			}
 			if (found || err != nil) && !yield(row, err) || err != nil {
@@ -42,6 +35,21 @@ func Find(ctx context.Context, folder *datasets.Folder, query datasets.Query, li
 			}
 		}
 	}
+}
+
+// lookUp adds to the values asked for one that every row isomorphic to like has.
+func lookUp(run datasets.Run, like *algebra.Algebra, asked map[string]checks.Value) map[string]checks.Value {
+	values := map[string]checks.Value{"size": checks.Int(like.Size)}
+	switch {
+	case run.IsScan() && like.Size <= classes.MaxSize:
+		least, _ := like.LeastTable()
+		values["least_table"] = checks.Text(least.String())
+	case like.Size == run.Size && !run.Labelled && (run.Sample == 0 || run.Size <= classes.MaxSize):
+		least, _ := like.LeastTable()
+		values["table"] = checks.Text(least.String())
+	}
+	maps.Copy(values, asked)
+	return values
 }
 
 func isomorphic(ctx context.Context, row *datasets.Row, like *algebra.Algebra) (bool, error) {

@@ -8,11 +8,8 @@ import (
 	"sync/atomic"
 
 	"github.com/algscan/algscan/enumerate"
+	"github.com/algscan/algscan/pipeline/internal/classes"
 )
-
-// maxClassifiedSize is the largest algebra from a sample or a file that is given its
-// least table and its number of automorphisms, which cost n! steps.
-const maxClassifiedSize = 8
 
 // Sample plans drawing so many tables from a space, uniformly and independently.
 // Unless the space is labelled, each is stored as its least table, up to 8 elements.
@@ -70,7 +67,7 @@ func (sampleSource) close() {}
 func (s sampleSource) open(_ context.Context, _, to string) (walk, error) {
 	return walkByIndex(to, func(index int64) *item {
 		drawn := &item{algebra: s.sampler.Draw(s.seed, uint64(index)), classes: 1, labelled: 1}
-		if drawn.algebra.Size <= maxClassifiedSize {
+		if drawn.algebra.Size <= classes.MaxSize {
 			least, automorphisms := drawn.algebra.LeastTable()
 			if drawn.automorphisms = automorphisms; !s.labelled {
 				drawn.algebra = least

@@ -18,6 +18,7 @@ import (
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/datasets/formats"
+	"github.com/algscan/algscan/pipeline/internal/classes"
 )
 
 // A part of a scan is held in memory, and ends at so many entries or cells.
@@ -222,7 +223,7 @@ func itemOf(entry formats.Entry, file string) *item {
 	if next.problem == nil {
 		next.problem = entry.Algebra.CheckIdempotent(entry.Names)
 	}
-	if next.problem == nil && entry.Algebra.Size <= maxClassifiedSize {
+	if next.problem == nil && entry.Algebra.Size <= classes.MaxSize {
 		var least *algebra.Algebra
 		least, next.automorphisms = entry.Algebra.LeastTable()
 		next.leastTable = least.String()

@@ -82,6 +82,33 @@ func TestScanNoticesThatItsInputChanged(t *testing.T) {
 	}
 }
 
+func TestScanDoesNotResumeOnOtherEntries(t *testing.T) {
+	input, dir := corpus(t), t.TempDir()
+	plan := func() *Job { return must(Scan(t.Context(), []string{input}, dir, formats.Options{}, Questions{}, nil)) }
+	// As if another version had found one more table in the same files.
+	other := plan()
+	other.plan.Algebras++
+	if err := other.Begin(t.Context(), dir); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := plan().Run(t.Context(), dir, Options{}); !errors.Is(err, datasets.ErrWrongFolder) || !strings.Contains(err.Error(), "found 733 entries") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestFindLooksUpALargeTable(t *testing.T) {
+	folder := runJob(t, must(Sample(enumerate.Space{Size: 4, Signature: algebra.Signature{7}}, 2, 0, Questions{NoWitnesses: true})), Options{}, "")
+	for row := range folder.Rows(t.Context(), datasets.Query{}) {
+		var found []string
+		for other, err := range Find(t.Context(), folder, datasets.Query{}, must(row.Algebra()).Relabel([]int{3, 0, 1, 2})) {
+			found = append(found, string(must(other, err).Table))
+		}
+		if !slices.Equal(found, []string{string(row.Table)}) {
+			t.Errorf("found %.40q", found)
+		}
+	}
+}
+
 func TestScanTakesFileNamesThatAreNotUTF8(t *testing.T) {
 	path, dir := filepath.Join(t.TempDir(), "gr\xfc\xdfe"), t.TempDir()
 	if os.WriteFile(path, []byte("00/01"), 0o666) != nil {

@@ -1,48 +1,133 @@
 package pipeline
 
 import (
+	"context"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/datasets/formats"
 	"github.com/algscan/algscan/enumerate"
+	"github.com/algscan/algscan/pipeline/internal/classes"
 )
 
-// Each forged folder has sound checksums, as if a faulty program had written it.
-func TestVerifyNamesBadRows(t *testing.T) {
-	sound := sweep(t, enumerate.Space{Size: 3, Laws: []string{"commutative"}}, Questions{Checks: checks.Optional()[:2]}, Options{}, "")
-	if result := must(Verify(t.Context(), sound, 0, 0, Options{})); result.Checked != 7 || result.Faulty != 0 {
-		t.Fatalf("%+v", result)
+// A forgery is a folder with sound checksums, as if a faulty program had written it.
+type forgery struct {
+	run  datasets.Run
+	plan datasets.Plan
+	rows []datasets.Row
+}
+
+func copyOf(t *testing.T, sound *datasets.Folder) *forgery {
+	f := &forgery{run: sound.Run, plan: sound.Plan}
+	f.plan.Bounds = slices.Clone(f.plan.Bounds)
+	for row := range sound.Rows(t.Context(), datasets.Query{}) {
+		f.rows = append(f.rows, row.Clone())
 	}
-	const z3 = 6
-	for want, forge := range map[string]func(rows []datasets.Row){
-		"row 7, 021/210/102: variety_term": func(rows []datasets.Row) { rows[z3].VarietyTerm = "z" },
-		"dt_op_term":                       func(rows []datasets.Row) { rows[0].DTOpTerm = "x*z" },
-		"sd_meet should be false":          func(rows []datasets.Row) { rows[z3].SDMeet = true },
-		"variety_has_dt is false":          func(rows []datasets.Row) { rows[1].VarietyHasDT = false },
-		"automorphisms is 3":               func(rows []datasets.Row) { rows[z3].Automorphisms = 3 },
-		"least table of its class":         func(rows []datasets.Row) { rows[0].Table = []byte("011/111/112") },
-		"breaks a law":                     func(rows []datasets.Row) { rows[0].Table = []byte("000/111/222") },
-		"not idempotent":                   func(rows []datasets.Row) { rows[0].Table = []byte("000/000/000") },
-		"repeated":                         func(rows []datasets.Row) { rows[2] = rows[1] },
-		"sd_join is yes":                   func(rows []datasets.Row) { rows[z3].Extra[1] = checks.Bool(true) },
-	} {
-		var rows []datasets.Row
-		for row := range sound.Rows(t.Context(), datasets.Query{}) {
-			rows = append(rows, row.Clone())
+	return f
+}
+
+// verify writes the rows, each with the weight of a sweep or a scan, and verifies them.
+func (f *forgery) verify(t *testing.T, v Verifier) datasets.Verification {
+	dir := t.TempDir()
+	store := must(datasets.Create(t.Context(), dir, f.run, f.plan, func(string) {}))
+	claim, writer := must(store.Claim(t.Context(), 0)), store.NewWriter()
+	defer claim.Release(true)
+	writer.Begin(claim.Gaps[0])
+	for i, row := range f.rows {
+		weight := classes.OfEntry
+		if !f.run.IsScan() {
+			weight = classes.OfListed(false, true, 3, max(row.Automorphisms, 1))
 		}
-		forge(rows)
-		dir := t.TempDir()
-		store := must(datasets.Create(t.Context(), dir, sound.Run, sound.Plan, func(string) {}))
-		writePart(t, store, store.NewWriter(), 0, rows)
-		result := must(Verify(t.Context(), must(datasets.Open(t.Context(), dir)), 0, 0, Options{}))
-		if result.Faulty != 1 || !strings.Contains(result.Faults[0], want) {
-			t.Errorf("got %q, want %q", result.Faults, want)
+		if err := writer.Append(&f.rows[i], weight.Classes, weight.Labelled); err != nil {
+			t.Fatal(err)
 		}
+	}
+	if err := writer.Save(claim.Gaps[0].To); err != nil {
+		t.Fatal(err)
+	}
+	return must(v.Run(t.Context(), must(datasets.Open(t.Context(), dir)), Options{}))
+}
+
+func requireFaults(t *testing.T, sound *datasets.Folder, v Verifier, forgeries map[string]func(*forgery)) {
+	t.Helper()
+	if result := copyOf(t, sound).verify(t, v); result.Checked == 0 || result.Faulty != 0 {
+		t.Fatalf("a true copy: %+v", result)
+	}
+	for want, forge := range forgeries {
+		f := copyOf(t, sound)
+		forge(f)
+		result := f.verify(t, v)
+		if result.Faulty == 0 || !strings.Contains(result.Faults[0], want) || !slices.Equal(result.FaultyFiles, []string{"part-0000-0000.parquet"}) {
+			t.Errorf("got %q in %q, want %q", result.Faults, result.FaultyFiles, want)
+		}
+	}
+}
+
+// Z₃ is the last of the seven commutative groupoids of order 3.
+const z3 = 6
+
+var commutative3 = enumerate.Space{Size: 3, Laws: []string{"commutative"}}
+
+func TestVerifyNamesBadRows(t *testing.T) {
+	sound := sweep(t, commutative3, Questions{Checks: checks.Optional()[:3]}, Options{}, "")
+	requireFaults(t, sound, Verifier{}, map[string]func(*forgery){
+		"row 7, 021/210/102: variety_term":   func(f *forgery) { f.rows[z3].VarietyTerm = "z" },
+		"dt_op_term":                         func(f *forgery) { f.rows[0].DTOpTerm = "x*z" },
+		"sd_meet should be false":            func(f *forgery) { f.rows[z3].SDMeet = true },
+		"variety_has_dt is false":            func(f *forgery) { f.rows[1].VarietyHasDT = false },
+		"automorphisms is 3":                 func(f *forgery) { f.rows[z3].Automorphisms = 3 },
+		"automorphisms is null":              func(f *forgery) { f.rows[z3].Automorphisms = 0 },
+		"least table of its class":           func(f *forgery) { f.rows[0].Table = []byte("011/111/112") },
+		"breaks a law":                       func(f *forgery) { f.rows[0].Table = []byte("000/111/222") },
+		"not idempotent":                     func(f *forgery) { f.rows[0].Table = []byte("000/000/000") },
+		"not of size 4":                      func(f *forgery) { f.rows[0].Size = 4 },
+		"repeated":                           func(f *forgery) { f.rows[2] = f.rows[1] },
+		"belongs in a later file":            func(f *forgery) { f.plan.Bounds[1] = "2" },
+		"row 7, 021/210/102: the filter":     func(f *forgery) { f.run.Where = "sd_meet" },
+		"do not add up":                      func(f *forgery) { f.run.Labelled = true },
+		"although the run keeps none":        func(f *forgery) { f.run.NoWitnesses = true },
+		"sd_join is yes":                     func(f *forgery) { f.rows[z3].Extra[1] = checks.Bool(true) },
+		`omitted_types is "", but should be`: func(f *forgery) { f.rows[z3].Extra[0] = checks.Text("") },
+		"modular is null, but should be yes": func(f *forgery) { f.rows[z3].Extra[2] = checks.Value{} },
+	})
+}
+
+func TestVerifyDecidesAgainWithoutWitnessesOrByThePaper(t *testing.T) {
+	sound := sweep(t, commutative3, Questions{NoWitnesses: true}, Options{}, "")
+	forge := func(f *forgery) { f.rows[z3].VarietyHasDT = false }
+	requireFaults(t, sound, Verifier{}, map[string]func(*forgery){"but should be": forge})
+	requireFaults(t, sound, Verifier{CrossCheck: true}, map[string]func(*forgery){"the paper's methods give": forge})
+}
+
+func TestVerifyChecksTheColumnsOfAScanAndCountsWhatItCannot(t *testing.T) {
+	// A chain of 18 elements has too many subuniverses to list.
+	chain := must(algebra.New(18, algebra.Tabulate(18, 2, slices.Min)))
+	path := filepath.Join(t.TempDir(), "tables")
+	if err := os.WriteFile(path, []byte("01/11\n"+chain.String()), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	q := Questions{Where: "not has_cube_term", Checks: checkThat(func(context.Context) error { return nil })}
+	sound := runJob(t, must(Scan(t.Context(), []string{path}, "", formats.Options{}, q, nil)), Options{}, "")
+	requireFaults(t, sound, Verifier{}, map[string]func(*forgery){
+		"least_table is null, but should be 00/01": func(f *forgery) { f.rows[0].LeastTable = "" },
+		"source is null": func(f *forgery) { f.rows[0].Source = "" },
+		"has_cube_term is null, but should be no": func(f *forgery) {
+			f.run.Where = ""
+			f.rows[1].Extra[0] = checks.Value{}
+		},
+	})
+	f := copyOf(t, sound)
+	f.run.Where = "size < not 3"
+	want := map[string]int64{"has_cube_term": 1, "mine": 2, "the filter": 2}
+	if result := f.verify(t, Verifier{}); result.Faulty != 0 || !maps.Equal(result.Unchecked, want) {
+		t.Errorf("got %+v, want %v not checked", result, want)
 	}
 }
 

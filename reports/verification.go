@@ -2,8 +2,12 @@ package reports
 
 import (
 	"io"
+	"maps"
+	"path/filepath"
+	"slices"
 	"strings"
 
+	"al.essio.dev/pkg/shellescape"
 	"github.com/dustin/go-humanize"
 
 	"github.com/algscan/algscan/datasets"
@@ -17,15 +21,14 @@ func WriteVerification(w io.Writer, s *datasets.Summary, v datasets.Verification
 	if rows := s.Total().Rows; v.Checked < rows {
 		checked = "a sample of " + humanize.Comma(v.Checked) + " of the " + number(rows, "row", "rows")
 	}
-	what := "verdicts and witnesses"
-	if s.Run.NoWitnesses {
-		what = "verdicts"
-	}
 	if v.Faulty == 0 {
-		p.paragraph("The %s of %s hold, in %s with sound checksums.", what, checked, number(int64(s.Files), "file", "files"))
+		p.paragraph("No fault in %s, in %s with sound checksums. %s", checked, number(int64(s.Files), "file", "files"), describeChecked(s, v))
 	} else {
-		p.paragraph("Found %s in %s. The first:", number(v.Faulty, "fault", "faults"), checked)
-		p.display(v.Faults)
+		p.faults(s, v, checked, program)
+	}
+	unchecked := p.unchecked(v)
+	for _, sentence := range knownFaults(s) {
+		p.paragraph("%s", sentence)
 	}
 	if v.Faulty == 0 || !s.Complete {
 		p.paragraph("%s", strings.Join(status(s), " "))
@@ -33,10 +36,64 @@ func WriteVerification(w io.Writer, s *datasets.Summary, v datasets.Verification
 	if !s.Complete {
 		p.nextSteps(s, program)
 	}
-	if s.Complete && v.Faulty == 0 {
-		p.paragraph("Verified.")
-	} else {
+	switch {
+	case !s.Complete || v.Faulty > 0:
 		p.paragraph("NOT verified.")
+	case unchecked > 0:
+		p.paragraph("Verified, but for %s not checked.", number(unchecked, "cell", "cells"))
+	default:
+		p.paragraph("Verified.")
 	}
 	return p.writeTo(w)
+}
+
+// describeChecked says what the rows were held against.
+func describeChecked(s *datasets.Summary, v datasets.Verification) string {
+	text := "The witnesses of the verdicts hold."
+	if s.Run.NoWitnesses {
+		text = "The verdicts were decided again."
+	}
+	if len(s.Run.Checks) > 0 {
+		text += " The optional columns were decided again by the tests of the literature."
+	}
+	restsOnTheorem := func(c datasets.Count) bool {
+		return c.HasTaylorTerm && !c.SDMeet && (c.VarietyHasDT || s.Run.NoWitnesses)
+	}
+	switch {
+	case v.CrossChecked:
+		text += " The paper's two methods give the same verdicts."
+	case slices.ContainsFunc(s.Counts, restsOnTheorem):
+		text += " A difference term for a variety that is not SD(∧) rests on a theorem that has not been refereed; " +
+			"--cross-check decides the rows again by the paper's methods."
+	}
+	return text
+}
+
+// faults names the faulty rows, and says how to make their files again.
+func (p *plainPage) faults(s *datasets.Summary, v datasets.Verification, checked, program string) {
+	which := ":"
+	if int64(len(v.Faults)) < v.Faulty {
+		which = ". The first " + humanize.Comma(int64(len(v.Faults))) + ":"
+	}
+	p.paragraph("Found %s in %s%s", number(v.Faulty, "fault", "faults"), checked, which)
+	p.display(v.Faults)
+	lines := []string{"To make those rows again, remove their files and resume the run:"}
+	for _, name := range v.FaultyFiles {
+		lines = append(lines, "  rm "+shellescape.Quote(filepath.Join(s.Dir, name)))
+	}
+	p.block("", append(lines, "  "+program+" "+shellescape.QuoteCommand(s.Run.Arguments(s.Dir))), false)
+}
+
+// unchecked lists the cells that were not checked, and returns their number.
+func (p *plainPage) unchecked(v datasets.Verification) (cells int64) {
+	var rows [][]string
+	for _, column := range slices.Sorted(maps.Keys(v.Unchecked)) {
+		rows = append(rows, []string{column, number(v.Unchecked[column], "row", "rows")})
+		cells += v.Unchecked[column]
+	}
+	if cells > 0 {
+		p.paragraph("These cells were not checked, being too large for the second opinion or having none:")
+		p.columns(rows)
+	}
+	return cells
 }

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/dustin/go-humanize"
@@ -146,7 +147,20 @@ func caveats(s *datasets.Summary) []string {
 	if s.Run.Sample > 0 {
 		sentences = append(sentences, "Labelled tables were drawn uniformly and independently, so a class may occur more than once.")
 	}
-	return sentences
+	return append(sentences, knownFaults(s)...)
+}
+
+// knownFaults warns of what the version that began a run got wrong.
+func knownFaults(s *datasets.Summary) []string {
+	hasTypeset := slices.ContainsFunc(s.Run.Checks, func(c datasets.CheckColumn) bool { return c.Name == "typeset" })
+	if s.Version != "1.0.0" || !hasTypeset {
+		return nil
+	}
+	sentence := "This run was begun by algscan 1.0.0, which gave some algebras a wrong typeset; verify finds such rows."
+	if filter, err := datasets.ParseFilter(s.Run.Where, s.Run); err != nil || filter.Uses("typeset") {
+		sentence += " It cannot find rows that the filter dropped for a wrong typeset: for those, run again into a new folder."
+	}
+	return []string{sentence}
 }
 
 func wholeOf(run datasets.Run) string {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -44,7 +45,7 @@ func TestScripts(t *testing.T) {
 		// Only algscan is on the PATH, so that no script finds a real sbatch.
 		program, err := exec.LookPath("algscan")
 		env.Setenv("PATH", filepath.Dir(program))
-		return err
+		return errors.Join(err, os.CopyFS(filepath.Join(env.WorkDir, "wrong-typeset"), os.DirFS("testdata/wrong-typeset")))
 	}})
 }
 
@@ -102,7 +103,8 @@ func TestTheReferenceOfCommandsHasEveryFlag(t *testing.T) {
 	}
 }
 
-// The imports that each top folder may have, beside its own packages.
+// What each top folder may depend on. A package under internal may import only what all
+// of its users may, so the test follows imports through it.
 func TestImportsFollowTheArchitecture(t *testing.T) {
 	allowed := map[string][]string{
 		"algebra": {}, "enumerate": {"algebra"}, "checks": {"algebra"}, "datasets": {"algebra", "checks"},
@@ -110,20 +112,23 @@ func TestImportsFollowTheArchitecture(t *testing.T) {
 		"cmd": {"algebra", "enumerate", "checks", "datasets", "pipeline", "reports"},
 	}
 	const module = "github.com/algscan/algscan/"
-	output, err := exec.Command("go", "list", "-f", "{{.ImportPath}} {{join .Imports \" \"}}", module+"...").Output()
+	output, err := exec.Command("go", "list", "-f", "{{.ImportPath}} {{join .Deps \" \"}}", module+"...").Output()
 	if err != nil || len(output) == 0 {
 		t.Fatal(err)
 	}
 	for line := range bytes.Lines(output) {
 		var tops []string
 		for path := range strings.FieldsSeq(string(line)) {
-			if rest, ours := strings.CutPrefix(path, module); ours {
+			if rest, ours := strings.CutPrefix(path, module); ours && (tops == nil || !strings.HasPrefix(rest, "internal/")) {
 				tops = append(tops, strings.Split(rest, "/")[0])
 			}
 		}
+		if tops[0] == "internal" {
+			continue
+		}
 		for _, top := range tops {
 			if may, known := allowed[tops[0]]; !known || top != tops[0] && !slices.Contains(may, top) {
-				t.Errorf("%s imports %s", tops[0], top)
+				t.Errorf("%s depends on %s", tops[0], top)
 			}
 		}
 	}

@@ -40,7 +40,11 @@ func (f *questionFlags) register(command *cobra.Command) {
 
 func (f *questionFlags) questions() (pipeline.Questions, error) {
 	q := f.Questions
-	if q.Method = checks.Method(f.method); f.crossCheck {
+	q.Method = checks.Method(f.method)
+	if !slices.Contains([]checks.Method{"", checks.Sections, checks.Conditions, checks.Squares, checks.CrossCheck}, q.Method) {
+		return q, usagef("unknown method %q; the methods are sections, conditions and squares", f.method)
+	}
+	if f.crossCheck {
 		q.Method = checks.CrossCheck
 	}
 	always := datasets.Run{}.Columns()

@@ -11,17 +11,18 @@ import (
 
 func newVerifyCommand() *cobra.Command {
 	var (
-		options pipeline.Options
-		sample  int64
-		seed    uint64
+		verifier pipeline.Verifier
+		options  pipeline.Options
 	)
 	command := &cobra.Command{
 		Use:   "verify DIR",
-		Short: "Check every stored witness, and that the run is complete",
-		Long: `Checks the checksums and the completeness of a result folder, and holds each row's
-verdicts, terms and obstructions against the definitions. It uses the general code, and
-none of the fast paths or pruning that made the rows. It names the first bad rows.`,
+		Short: "Give a second opinion on every row, and check that the run is complete",
+		Long: `Checks the checksums and the completeness of a result folder, and each row: its witnesses,
+and its optional columns by the tests of the literature. It uses none of the fast paths or
+pruning that made the rows, and it names the bad ones. A difference term for the variety is
+certified by a theorem that has not been refereed; --cross-check adds the paper's methods.`,
 		Example: `  algscan verify order4
+  algscan verify order4 --cross-check
   algscan verify order5 --sample 1000000`,
 		Args: oneFolder,
 		RunE: func(command *cobra.Command, args []string) error {
@@ -32,15 +33,16 @@ none of the fast paths or pruning that made the rows. It names the first bad row
 			if err != nil {
 				return err
 			}
-			result, err := pipeline.Verify(command.Context(), folder, sample, seed, options)
+			result, err := verifier.Run(command.Context(), folder, options)
 			if screen.clear(); err != nil {
 				return err
 			}
 			return exitUnlessComplete(summary.Complete && result.Faulty == 0, reports.WriteVerification(os.Stdout, summary, result, program()))
 		},
 	}
-	command.Flags().Int64Var(&sample, "sample", 0, "check only `N` rows, spread at random over the run; checksums are still all checked")
-	command.Flags().Uint64Var(&seed, "seed", 0, "the seed `S` of the sample")
+	command.Flags().Int64Var(&verifier.Sample, "sample", 0, "check only `N` rows, spread at random over the run; checksums are still all checked")
+	command.Flags().Uint64Var(&verifier.Seed, "seed", 0, "the seed `S` of the sample")
+	command.Flags().BoolVar(&verifier.CrossCheck, "cross-check", false, "also decide each row again by the paper's two methods")
 	registerJobs(command, &options)
 	return command
 }

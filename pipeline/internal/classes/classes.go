@@ -1,0 +1,38 @@
+// Package classes relates rows to isomorphism classes.
+package classes
+
+import "github.com/algscan/algscan/checks"
+
+// MaxSize is the largest algebra from a sample or a file that is given its least table and
+// its number of automorphisms, which cost n! steps.
+const MaxSize = 8
+
+// A Weight is the classes and the labelled tables that a row stands for.
+type Weight struct{ Classes, Labelled int64 }
+
+// A row of a sample counts as one draw in both. The classes of a scan are counted by its summary.
+var (
+	OfDraw  = Weight{Classes: 1, Labelled: 1}
+	OfEntry = Weight{Labelled: 1}
+)
+
+// OfListed returns the weight of a table of a listed space. In a labelled space, a class
+// counts at its least table.
+func OfListed(labelled, least bool, size, automorphisms int) Weight {
+	switch {
+	case labelled:
+		return Weight{Classes: checks.Bool(least).Int, Labelled: 1}
+	case automorphisms == 1:
+		return Weight{Classes: 1, Labelled: factorials[size]}
+	default:
+		return Weight{Classes: 1, Labelled: factorials[size] / int64(automorphisms)}
+	}
+}
+
+var factorials = func() (all [21]int64) {
+	all[0] = 1
+	for n := 1; n < len(all); n++ {
+		all[n] = all[n-1] * int64(n)
+	}
+	return all
+}()

@@ -1,0 +1,154 @@
+package verify
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/checks"
+	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/enumerate"
+	"github.com/algscan/algscan/pipeline/internal/classes"
+)
+
+// row counts one row, and returns the first thing wrong with it.
+func (c *fileCheck) row(ctx context.Context, row *datasets.Row) error {
+	a, err := row.Algebra()
+	if err != nil {
+		return err
+	}
+	if err := a.CheckIdempotent(algebra.Names{}); err != nil {
+		return err
+	}
+	for _, check := range []func(context.Context, *algebra.Algebra, *datasets.Row) error{
+		c.belongs, c.class, c.order, c.paperAgrees, c.verdicts, c.optionalColumns,
+	} {
+		if err := check(ctx, a, row); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// belongs checks that the row is one that the run asked for.
+func (c *fileCheck) belongs(_ context.Context, a *algebra.Algebra, row *datasets.Row) error {
+	switch {
+	case c.run.IsScan() && row.Source == "":
+		return errors.New("source is null")
+	case !c.run.IsScan() && !c.inSpace(a):
+		return errors.New("it breaks a law, or is of another size or signature than the space")
+	case c.unreadFilter:
+		c.result.Unchecked["the filter"]++
+	case !c.filter.Keeps(row):
+		return errors.New("the filter does not keep it")
+	}
+	return nil
+}
+
+// class checks the automorphisms and the least table by trying every relabelling, and
+// counts the row.
+func (c *fileCheck) class(_ context.Context, a *algebra.Algebra, row *datasets.Row) error {
+	leastTable, automorphisms := "", 0
+	if c.listed || a.Size <= classes.MaxSize {
+		var least *algebra.Algebra
+		least, automorphisms = a.LeastTable()
+		leastTable = least.String()
+	}
+	isLeast := leastTable == string(row.Table)
+	weight := classes.OfDraw
+	switch {
+	case row.Automorphisms != automorphisms:
+		return fmt.Errorf("automorphisms is %s, but should be %s", orNull(row.Automorphisms), orNull(automorphisms))
+	case c.run.IsScan() && row.LeastTable != leastTable:
+		return fmt.Errorf("least_table is %s, but should be %s", orNull(row.LeastTable), orNull(leastTable))
+	case c.run.IsScan():
+		weight = classes.OfEntry
+	case leastTable != "" && !isLeast && !c.run.Labelled:
+		return fmt.Errorf("the least table of its class is %s", leastTable)
+	case c.listed:
+		weight = classes.OfListed(c.run.Labelled, isLeast, a.Size, automorphisms)
+	}
+	c.tally.AddRow(row, weight.Classes, weight.Labelled)
+	return nil
+}
+
+// orNull writes a field of a row, whose zero value stands for null.
+func orNull[T comparable](value T) string {
+	var null T
+	if value == null {
+		return "null"
+	}
+	return fmt.Sprint(value)
+}
+
+// order checks that a listed table comes after the one before it, within its file's stretch.
+func (c *fileCheck) order(_ context.Context, a *algebra.Algebra, _ *datasets.Row) error {
+	if !c.listed {
+		return nil
+	}
+	position, least := enumerate.Position(a), c.next
+	// A space comes before every digit.
+	c.next = position + " "
+	switch {
+	case position < least:
+		return errors.New("it is repeated, or out of order")
+	case position >= c.file.To:
+		return errors.New("it belongs in a later file")
+	}
+	return nil
+}
+
+func (c *fileCheck) paperAgrees(ctx context.Context, a *algebra.Algebra, row *datasets.Row) error {
+	if !c.crossCheck {
+		return nil
+	}
+	subject := checks.NewSubject(a)
+	subject.Method = checks.CrossCheck
+	want, err := subject.Verdicts(ctx)
+	if err == nil && want != row.Verdicts {
+		return fmt.Errorf("the verdicts are %+v, but the paper's methods give %+v", row.Verdicts, want)
+	}
+	return c.unlessTooLarge("the verdicts, by the paper's methods", err)
+}
+
+func (c *fileCheck) verdicts(ctx context.Context, a *algebra.Algebra, row *datasets.Row) error {
+	witnesses := &row.Witnesses
+	if c.run.NoWitnesses {
+		if *witnesses != (checks.Witnesses{}) {
+			return errors.New("it has a witness, although the run keeps none")
+		}
+		witnesses = nil
+	}
+	return c.unlessTooLarge("the verdicts", checks.Verify(ctx, a, row.Verdicts, witnesses))
+}
+
+func (c *fileCheck) optionalColumns(ctx context.Context, a *algebra.Algebra, row *datasets.Row) error {
+	subject := checks.NewSubject(a)
+	for i, check := range c.optional {
+		if check.SecondOpinion == nil {
+			c.result.Unchecked[check.Name]++
+			continue
+		}
+		want, err := check.SecondOpinion(ctx, subject)
+		// A null is in order only where the check itself passes its limit.
+		if errors.Is(err, algebra.ErrLimit) && row.Extra[i].Kind == checks.KindNull {
+			want, err = check.Run(ctx, subject)
+		}
+		if err == nil && want != row.Extra[i] {
+			return fmt.Errorf("%s is %s, but should be %s", check.Name, quoted(row.Extra[i]), quoted(want))
+		}
+		if err := c.unlessTooLarge(check.Name, err); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// quoted writes a value so that an empty text shows.
+func quoted(v checks.Value) string {
+	if v == checks.Text("") {
+		return `""`
+	}
+	return v.String()
+}

@@ -71,6 +71,24 @@ func (t Term) Evaluate(a *Algebra, variables ...int) int {
 	return values[len(values)-1]
 }
 
+// Fold computes a value for a term from values for its variables and its operations. Each
+// distinct subterm is visited once, after its arguments, and from left to right.
+func Fold[T any](t Term, ofVariable func(i int) T, ofOperation func(op int, args []T) T) T {
+	values := make([]T, len(t.nodes))
+	for i, n := range t.nodes {
+		if n.op == variable {
+			values[i] = ofVariable(n.args[0])
+			continue
+		}
+		args := make([]T, len(n.args))
+		for j, arg := range n.args {
+			args[j] = values[arg]
+		}
+		values[i] = ofOperation(n.op, args)
+	}
+	return values[len(values)-1]
+}
+
 // Operation returns the Cayley table of the term in a, as an operation of this arity.
 func (t Term) Operation(a *Algebra, arity int) Operation {
 	return Tabulate(a.Size, arity, func(args []int) int { return t.Evaluate(a, args...) })

@@ -34,8 +34,11 @@ func (s Space) Count() (Count, bool) {
 }
 
 // Magnitude returns about the logarithm to base 10 of the number of algebras in a
-// valid space, leaving its laws aside.
+// space, leaving its laws aside. It is NaN if the size or the signature is bad.
 func (s Space) Magnitude() float64 {
+	if s.checkTables() != nil {
+		return math.NaN()
+	}
 	l := newLayout(s)
 	magnitude := float64(l.cells()-len(l.signature)*l.size) * math.Log10(float64(l.size))
 	if !s.Labelled {

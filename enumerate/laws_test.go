@@ -64,7 +64,7 @@ func TestBadLawsAreMarked(t *testing.T) {
 		"m(x,x,y) = y":      "does not fit the signature 2",
 		"x*y = y+x":         "+ does not fit",
 		"f(x,y) = f(x)":     "1 arguments here",
-		"lattice":           "--signature 2,2",
+		"lattice":           "the law lattice does not fit the signature 2",
 		"((((((((x1 x2)x3)x4)x5)x6)x7)x8)x9) = x1":                     "at most 8 variables",
 		strings.Repeat("(", 60) + "x" + strings.Repeat(")", 60) + "=x": "nested",
 		strings.Repeat("x=", 2000) + "x":                               "longer than",

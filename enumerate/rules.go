@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/algscan/algscan/algebra"
-	"github.com/algscan/algscan/enumerate/internal/laws"
+	"github.com/algscan/algscan/internal/laws"
 )
 
 // maxInstances bounds the ways to give values to the variables of all equations.
@@ -92,16 +92,11 @@ func (r *rules) addLines(l layout, p laws.Permuting) {
 }
 
 // compile adds the steps of a term, and returns the register of its value.
-func (p *program) compile(l layout, t laws.Term) int {
-	if t.Args == nil {
-		return t.Variable
-	}
-	s := step{start: l.start[t.Op]}
-	for _, arg := range t.Args {
-		s.args = append(s.args, p.compile(l, arg))
-	}
-	p.steps = append(p.steps, s)
-	return len(instance{}.variables) + len(p.steps) - 1
+func (p *program) compile(l layout, t algebra.Term) int {
+	return algebra.Fold(t, func(variable int) int { return variable }, func(op int, args []int) int {
+		p.steps = append(p.steps, step{start: l.start[op], args: args})
+		return len(instance{}.variables) + len(p.steps) - 1
+	})
 }
 
 // A side of an instance is twice the instance's number, plus 0 or 1.

@@ -8,11 +8,8 @@ import (
 	"slices"
 
 	"github.com/algscan/algscan/algebra"
-	"github.com/algscan/algscan/enumerate/internal/laws"
+	"github.com/algscan/algscan/internal/laws"
 )
-
-var errNotCellwise = errors.New("tables can be drawn uniformly only under laws without nested operations, " +
-	"such as commutative, conservative, maltsev and majority; use --first for the others")
 
 // A Sampler draws labelled tables from a space, uniformly and independently. So a
 // class is drawn with a probability proportional to n!/|Aut|. It is immutable.
@@ -35,7 +32,7 @@ func NewSampler(space Space) (*Sampler, error) {
 		return nil, err
 	}
 	if len(theory.Permuting) > 0 {
-		return nil, errNotCellwise
+		return nil, laws.ErrNotCellwise
 	}
 	s := &Sampler{layout: newLayout(space), choices: map[int32][]int{}}
 	s.tied = make([]int32, s.size+s.cells())
@@ -69,26 +66,42 @@ func (s *Sampler) tieEquation(e laws.Equation) error {
 	if math.Pow(float64(s.size), float64(e.Variables)) > algebra.MaxCells {
 		return errors.New("a law has too many variables for a space of this size")
 	}
-	var variables [2][]int
+	var sides [2]flatTerm
 	for i, side := range e.Sides {
-		for _, arg := range side.Args {
-			if arg.Args != nil {
-				return errNotCellwise
-			}
-			variables[i] = append(variables[i], arg.Variable)
+		sides[i] = flatten(side)
+		if sides[i].depth > 1 {
+			return laws.ErrNotCellwise
 		}
 	}
 	e.ForAll(s.size, func(values []int) bool {
 		var ends [2]int
-		for i, side := range e.Sides {
-			if ends[i] = values[side.Variable]; side.Args != nil {
-				ends[i] = s.size + s.cell(side.Op, variables[i], values)
+		for i, side := range sides {
+			ends[i] = values[side.variables[0]]
+			if side.depth == 1 {
+				ends[i] = s.size + s.cell(side.op, side.variables, values)
 			}
 		}
 		s.tie(ends[0], ends[1])
 		return true
 	})
 	return nil
+}
+
+// A flatTerm of depth 0 is a variable, and one of depth 1 an operation applied to variables.
+type flatTerm struct {
+	depth, op int
+	variables []int
+}
+
+func flatten(t algebra.Term) flatTerm {
+	return algebra.Fold(t, func(i int) flatTerm { return flatTerm{variables: []int{i}} }, func(op int, args []flatTerm) flatTerm {
+		flat := flatTerm{op: op}
+		for _, arg := range args {
+			flat.depth = max(flat.depth, arg.depth+1)
+			flat.variables = append(flat.variables, arg.variables[0])
+		}
+		return flat
+	})
 }
 
 func (s *Sampler) tie(a, b int) {
@@ -118,11 +131,14 @@ func (s *Sampler) restrict(root int32, values []int) {
 }
 
 // Empty reports whether the laws have no model, so that nothing can be drawn.
-func (s *Sampler) Empty() bool { return s.empty }
+func (s *Sampler) Empty() bool { return s.empty || s.size == 0 }
 
-// Draw returns table number i of the sample with this seed, from a space that is
-// not empty. It depends on nothing else.
+// Draw returns table number i of the sample with this seed, or nil if the space is
+// empty. It depends on nothing else.
 func (s *Sampler) Draw(seed, i uint64) *algebra.Algebra {
+	if s.Empty() {
+		return nil
+	}
 	var key [32]byte
 	for b := range 8 {
 		key[b], key[8+b] = byte(seed>>(8*b)), byte(i>>(8*b))

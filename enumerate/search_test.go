@@ -2,6 +2,7 @@ package enumerate
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -247,4 +248,30 @@ func Example() {
 	// Output:
 	// 000/010/002 2
 	// 000/011/012 1
+}
+
+func TestBadInputGivesNoAnswer(t *testing.T) {
+	sound, _ := algebra.New(2, algebra.Operation{Arity: 2, Table: []uint16{0, 0, 0, 1}})
+	for _, space := range []Space{{}, {Size: -1}, {Size: 300}, {Size: 2, Signature: algebra.Signature{0}}, {Size: 2, Signature: algebra.Signature{-1}}, {Size: 2, Laws: []string{"x*"}}} {
+		contains, membershipErr := space.Membership()
+		_, samplerErr := NewSampler(space)
+		_, fileErr := space.WithLawsFrom("x*y = x", "f")
+		_, counted := space.Count()
+		if membershipErr == nil || samplerErr == nil || fileErr == nil || counted || contains(sound) || math.IsNaN(space.Magnitude()) != (space.Laws == nil) {
+			t.Errorf("%+v was taken for a space", space)
+		}
+	}
+	contains, _ := Space{Size: 2, Laws: []string{"associative"}}.Membership()
+	for _, table := range [][]uint16{nil, {0, 0, 0}, {0, 7, 0, 1}, {1, 1, 1, 1}} {
+		if contains(&algebra.Algebra{Size: 2, Operations: []algebra.Operation{{Arity: 2, Table: table}}}) {
+			t.Errorf("%v is no band", table)
+		}
+	}
+	if contains(nil) || !contains(sound) {
+		t.Error("the semilattice is a band, and nil is none")
+	}
+	empty, _ := NewSampler(Space{Size: 2, Laws: []string{"x = y"}})
+	if empty.Draw(1, 1) != nil || new(Sampler).Draw(1, 1) != nil {
+		t.Error("something was drawn from an empty space")
+	}
 }

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/algscan/algscan/algebra"
-	"github.com/algscan/algscan/enumerate/internal/laws"
+	"github.com/algscan/algscan/internal/laws"
 )
 
 // A Space is the idempotent algebras of one size and signature that satisfy some laws.
@@ -30,6 +30,22 @@ func (s Space) Validate() error {
 	return err
 }
 
+// WithLawsFrom returns the space with the laws in the text of a file added. In a plain file, a
+// law ends at a full stop, or at the end of a line where it is complete. A file with commands
+// of Mace4 is read by Mace4's rules, and whatever it asks beyond equations is refused. An error
+// about the file begins with its name and the line.
+func (s Space) WithLawsFrom(text, file string) (Space, error) {
+	if err := s.checkTables(); err != nil {
+		return s, err
+	}
+	all, err := laws.AddFile(s.Laws, s.signature(), text, file)
+	if err != nil {
+		return s, err
+	}
+	s.Laws = all
+	return s, nil
+}
+
 // Readings says which operation each symbol and property in the laws stands for.
 func (s Space) Readings() ([]string, error) {
 	theory, err := s.theory()
@@ -41,12 +57,20 @@ func (s Space) Readings() ([]string, error) {
 
 // Membership returns a test of whether an algebra lies in the space, labels apart.
 // It works from the definitions, and shares nothing with the search.
+// Beside an error, the test is false for every algebra.
 func (s Space) Membership() (func(*algebra.Algebra) bool, error) {
 	theory, err := s.theory()
 	return func(a *algebra.Algebra) bool {
-		return a.Size == s.Size && slices.Equal(a.Signature(), s.signature()) &&
-			a.CheckIdempotent(algebra.Names{}) == nil && theory.Holds(a)
+		return err == nil && isIdempotentAlgebra(a) && a.Size == s.Size && slices.Equal(a.Signature(), s.signature()) && theory.Holds(a)
 	}, err
+}
+
+func isIdempotentAlgebra(a *algebra.Algebra) bool {
+	if a == nil {
+		return false
+	}
+	_, err := algebra.New(a.Size, a.Operations...)
+	return err == nil && a.CheckIdempotent(algebra.Names{}) == nil
 }
 
 // All yields each algebra of the space in lexicographic order, with the order of
@@ -69,11 +93,17 @@ func (s Space) signature() algebra.Signature {
 	return s.Signature
 }
 
-func (s Space) theory() (*laws.Theory, error) {
+// checkTables returns an error if the size or the signature is bad.
+func (s Space) checkTables() error {
 	if slices.Contains(s.Signature, 0) {
-		return nil, fmt.Errorf("signature %s: an arity must be at least 1, since a constant is not idempotent", s.Signature)
+		return fmt.Errorf("signature %s: an arity must be at least 1, since a constant is not idempotent", s.Signature)
 	}
-	if _, err := s.signature().Cells(s.Size); err != nil {
+	_, err := s.signature().Cells(s.Size)
+	return err
+}
+
+func (s Space) theory() (*laws.Theory, error) {
+	if err := s.checkTables(); err != nil {
 		return nil, err
 	}
 	return laws.Read(s.Laws, s.signature())

@@ -63,7 +63,7 @@ func (f *sweepFlags) run(command *cobra.Command, args []string) error {
 		job, err = pipeline.Sweep(ctx, space, questions)
 	}
 	if err != nil {
-		return badInput(err)
+		return badInput(withLawAdvice(err))
 	}
 	defer job.Close()
 	run, _ := job.Describe()

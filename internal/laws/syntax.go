@@ -77,14 +77,15 @@ func parse(law string) (*chainSyntax, error) {
 		text = strings.Repeat(" ", at[4]) + text[at[4]:at[5]] + " " + text[at[6]:]
 	}
 	if at := logic.FindStringIndex(text); at != nil {
-		return nil, errorAt(law, at[0], "only equations are laws; give each with its own --law")
+		return nil, errorAt(law, at[0], ErrNotEquation)
 	}
 	depth := 0
 	for offset, r := range text {
 		switch r {
 		case '(':
-			if depth++; depth > maxDepth {
-				return nil, errorAt(law, offset, "brackets are nested more than %d deep", maxDepth)
+			depth++
+			if depth > maxDepth {
+				return nil, errorAt(law, offset, fmt.Errorf("brackets are nested more than %d deep", maxDepth))
 			}
 		case ')':
 			depth--
@@ -98,22 +99,15 @@ func parse(law string) (*chainSyntax, error) {
 		offset := failure.Position().Offset
 		switch rest := strings.TrimSpace(text[offset:]); {
 		case strings.HasPrefix(rest, ",") && depth == 0:
-			return nil, errorAt(law, offset, "give each law with its own --law")
+			return nil, errorAt(law, offset, ErrSeveralLaws)
 		case rest != "" && rest != ".":
 			r, _ := utf8.DecodeRuneInString(law[offset:])
-			return nil, errorAt(law, offset, "%q is not expected here", r)
+			return nil, errorAt(law, offset, fmt.Errorf("%q is not expected here", r))
 		case depth > 0:
-			return nil, errorAt(law, offset, "a closing bracket is missing")
+			return nil, errorAt(law, offset, errors.New("a closing bracket is missing"))
 		default:
-			return nil, errorAt(law, offset, "the law ends too early; it needs a term on each side of =")
+			return nil, errorAt(law, offset, errors.New("the law ends too early; it needs a term on each side of ="))
 		}
 	}
 	return chain, err
-}
-
-// errorAt shows the law with a mark under the byte at this offset.
-func errorAt(law string, offset int, format string, args ...any) error {
-	flat := strings.NewReplacer("\n", " ", "\r", " ", "\t", " ").Replace(law)
-	return fmt.Errorf("bad law: %s\n  %s\n  %s^", fmt.Sprintf(format, args...), flat,
-		strings.Repeat(" ", utf8.RuneCountInString(law[:offset])))
 }

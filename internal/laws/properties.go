@@ -6,7 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/agnivade/levenshtein"
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/internal/wording"
 )
 
 // A property is a named list of laws about * and +, or about m.
@@ -45,8 +46,8 @@ func propertyName(law string) string {
 func (r *reader) property(law, name, symbol string) error {
 	i := slices.IndexFunc(properties, func(p property) bool { return p.name == propertyName(name) })
 	if i < 0 {
-		return errorAt(law, strings.Index(law, name), "%q is neither an equation nor a property; the properties, nearest first, are %s",
-			name, strings.Join(nearestProperties(propertyName(name)), ", "))
+		return errorAt(law, strings.Index(law, name), fmt.Errorf("%q is neither an equation nor a property; the properties, nearest first, are %s",
+			name, strings.Join(wording.ByLikeness(name, Properties()), ", ")))
 	}
 	p := properties[i]
 	var ops []int
@@ -61,13 +62,13 @@ func (r *reader) property(law, name, symbol string) error {
 		if !known || p.arity != 0 {
 			op = r.bind(symbol, max(p.arity, 2), strings.LastIndex(law, symbol))
 		}
-		if ops = []int{op}; r.err != nil {
+		if r.err != nil {
 			return r.err
 		}
+		ops = []int{op}
 	}
 	if need := max(p.operations, 1); len(ops) < need {
-		return fmt.Errorf("the law %s does not fit the signature %s; it needs --signature %s", strings.TrimSpace(law), r.signature,
-			strings.Repeat(fmt.Sprintf(",%d", p.arity), need)[1:])
+		return &SignatureError{Name: strings.TrimSpace(law), Signature: r.signature, Needs: slices.Repeat(algebra.Signature{p.arity}, need)}
 	}
 	if p.operations == 2 {
 		r.Readings = append(r.Readings, fmt.Sprintf("%s has the meet %s and the join %s", p.name, r.describe(ops[0]), r.describe(ops[1])))
@@ -107,13 +108,5 @@ func Properties() []string {
 	for i, p := range properties {
 		names[i] = p.name
 	}
-	return names
-}
-
-func nearestProperties(name string) []string {
-	names := Properties()
-	slices.SortStableFunc(names, func(a, b string) int {
-		return levenshtein.ComputeDistance(name, a) - levenshtein.ComputeDistance(name, b)
-	})
 	return names
 }

@@ -9,7 +9,7 @@ import (
 // Holds reports whether the algebra satisfies the theory, by trying all values.
 func (t *Theory) Holds(a *algebra.Algebra) bool {
 	for _, e := range t.Equations {
-		if !e.ForAll(a.Size, func(values []int) bool { return e.Sides[0].evaluate(a, values) == e.Sides[1].evaluate(a, values) }) {
+		if !e.ForAll(a.Size, func(values []int) bool { return e.Sides[0].Evaluate(a, values...) == e.Sides[1].Evaluate(a, values...) }) {
 			return false
 		}
 	}
@@ -46,15 +46,4 @@ func (e Equation) ForAll(size int, holds func(values []int) bool) bool {
 		values[i]++
 	}
 	return false
-}
-
-func (t Term) evaluate(a *algebra.Algebra, values []int) int {
-	if t.Args == nil {
-		return values[t.Variable]
-	}
-	cell := 0
-	for _, arg := range t.Args {
-		cell = cell*a.Size + arg.evaluate(a, values)
-	}
-	return int(a.Operations[t.Op].Table[cell])
 }

@@ -1,8 +1,9 @@
-// Package laws reads equations and named properties, and binds their symbols to
-// the operations of a signature.
+// Package laws reads equations, named properties and files of them, and binds their
+// symbols to the operations of a signature.
 package laws
 
 import (
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -12,16 +13,9 @@ import (
 	"github.com/algscan/algscan/algebra"
 )
 
-// A Term is the variable with number Variable if Args is nil, and otherwise
-// operation Op applied to Args.
-type Term struct {
-	Variable, Op int
-	Args         []Term
-}
-
 // An Equation holds for all values of its variables, which are numbered from 0.
 type Equation struct {
-	Sides     [2]Term
+	Sides     [2]algebra.Term
 	Variables int
 }
 
@@ -42,16 +36,7 @@ type Theory struct {
 // Read returns the theory of the laws. Symbols go to the operations of their arity
 // in order of first use; f0, f1, … always mean the operations with those numbers.
 func Read(laws []string, signature algebra.Signature) (*Theory, error) {
-	r := &reader{signature: signature, symbols: map[string]int{}, taken: make([]bool, len(signature))}
-	for _, law := range laws {
-		for _, match := range numberedSymbol.FindAllStringSubmatch(law, -1) {
-			if op, _ := strconv.Atoi(match[1]); op < len(signature) {
-				r.symbols[match[0]], r.taken[op] = op, true
-			}
-		}
-		r.associative = r.associative || propertyName(law) == "associative"
-		r.lattice = r.lattice || propertyName(law) == "lattice"
-	}
+	r := newReader(laws, signature)
 	for i, law := range laws {
 		var err error
 		if match := propertySyntax.FindStringSubmatch(law); match != nil {
@@ -60,16 +45,10 @@ func Read(laws []string, signature algebra.Signature) (*Theory, error) {
 			err = r.equations(law)
 		}
 		if err != nil {
-			return nil, Error{i, err}
+			return nil, &Error{i, err}
 		}
 	}
 	return &r.Theory, nil
-}
-
-// An Error says what is wrong with the law with this number.
-type Error struct {
-	Law int
-	error
 }
 
 var (
@@ -93,11 +72,29 @@ type reader struct {
 	err       error
 }
 
-func (r *reader) fail(offset int, format string, args ...any) Term {
-	if r.err == nil {
-		r.err = errorAt(r.law, offset, format, args...)
+// newReader notes what holds for all the laws, wherever it stands among them.
+func newReader(laws []string, signature algebra.Signature) *reader {
+	r := &reader{signature: signature, symbols: map[string]int{}, taken: make([]bool, len(signature))}
+	for _, law := range laws {
+		for _, match := range numberedSymbol.FindAllStringSubmatch(law, -1) {
+			if op, _ := strconv.Atoi(match[1]); op < len(signature) {
+				r.symbols[match[0]], r.taken[op] = op, true
+			}
+		}
+		r.associative = r.associative || isAssociative(law)
+		r.lattice = r.lattice || propertyName(law) == "lattice"
 	}
-	return Term{}
+	return r
+}
+
+func isAssociative(law string) bool { return propertyName(law) == "associative" }
+
+// fail keeps the first error, and returns a term to go on with.
+func (r *reader) fail(offset int, cause error) algebra.Term {
+	if r.err == nil {
+		r.err = errorAt(r.law, offset, cause)
+	}
+	return algebra.Variable(0)
 }
 
 func (r *reader) equations(law string) error {
@@ -106,80 +103,82 @@ func (r *reader) equations(law string) error {
 		return err
 	}
 	r.law, r.variables = law, nil
-	sides := make([]Term, len(chain.Sides))
+	sides := make([]algebra.Term, len(chain.Sides))
 	for i, side := range chain.Sides {
 		sides[i] = r.infix(side)
 	}
 	for i := range len(sides) - 1 {
-		r.Equations = append(r.Equations, Equation{Sides: [2]Term{sides[i], sides[i+1]}, Variables: len(r.variables)})
+		r.Equations = append(r.Equations, Equation{Sides: [2]algebra.Term{sides[i], sides[i+1]}, Variables: len(r.variables)})
 	}
 	return r.err
 }
 
-func (r *reader) infix(s *infixSyntax) Term {
+func (r *reader) infix(s *infixSyntax) algebra.Term {
 	term := r.juxtaposed(s.First)
 	for i, next := range s.Rest {
 		if i > 0 && (!r.associative || next.Symbol != s.Rest[0].Symbol) {
-			return r.fail(next.Pos.Offset, "brackets are needed to say which operation comes first")
+			return r.fail(next.Pos.Offset, errors.New("brackets are needed to say which operation comes first"))
 		}
 		op := r.bind(next.Symbol, 2, next.Pos.Offset)
-		term = Term{Op: op, Args: []Term{term, r.juxtaposed(next.Operand)}}
+		term = algebra.Compose(op, term, r.juxtaposed(next.Operand))
 	}
 	return term
 }
 
 // juxtaposed reads factors that stand side by side, as in x(yz).
-func (r *reader) juxtaposed(s *juxtaposedSyntax) Term {
-	var product Term
+func (r *reader) juxtaposed(s *juxtaposedSyntax) algebra.Term {
+	var product algebra.Term
 	factors := 0
-	multiply := func(offset int, read func() Term) {
-		if factors++; factors == 1 {
+	multiply := func(offset int, read func() algebra.Term) {
+		factors++
+		if factors == 1 {
 			product = read()
 			return
 		}
 		if factors > 2 && !r.associative {
-			r.fail(offset, "brackets are needed in a product of three factors, unless \"associative\" is among the laws")
+			r.fail(offset, errors.New("brackets are needed in a product of three factors, unless \"associative\" is among the laws"))
 		}
 		op := r.bind("*", 2, offset)
-		product = Term{Op: op, Args: []Term{product, read()}}
+		product = algebra.Compose(op, product, read())
 	}
 	for _, atom := range s.Atoms {
 		offset := atom.Pos.Offset
 		switch {
 		case atom.Bracket != nil:
-			multiply(offset, func() Term { return r.infix(atom.Bracket) })
+			multiply(offset, func() algebra.Term { return r.infix(atom.Bracket) })
 		case len(atom.Args) < 2 && variableRun.MatchString(atom.Name):
 			for _, at := range oneVariable.FindAllStringIndex(atom.Name, -1) {
-				multiply(offset+at[0], func() Term { return r.variable(atom.Name[at[0]:at[1]], offset+at[0]) })
+				multiply(offset+at[0], func() algebra.Term { return r.variable(atom.Name[at[0]:at[1]], offset+at[0]) })
 			}
 			for _, arg := range atom.Args {
-				multiply(offset+len(atom.Name), func() Term { return r.infix(arg) })
+				multiply(offset+len(atom.Name), func() algebra.Term { return r.infix(arg) })
 			}
 		case len(atom.Args) == 0:
-			return r.fail(offset, "%s would be a constant, and idempotent algebras have none; variables are u, v, w, x, y, z, x1, x2, …", atom.Name)
+			return r.fail(offset, fmt.Errorf("%s would be a constant, and idempotent algebras have none; variables are u, v, w, x, y, z, x1, x2, …", atom.Name))
 		default:
-			multiply(offset, func() Term { return r.application(atom) })
+			multiply(offset, func() algebra.Term { return r.application(atom) })
 		}
 	}
 	return product
 }
 
-func (r *reader) application(atom *atomSyntax) Term {
-	term := Term{Op: r.bind(atom.Name, len(atom.Args), atom.Pos.Offset)}
-	for _, arg := range atom.Args {
-		term.Args = append(term.Args, r.infix(arg))
+func (r *reader) application(atom *atomSyntax) algebra.Term {
+	op := r.bind(atom.Name, len(atom.Args), atom.Pos.Offset)
+	args := make([]algebra.Term, len(atom.Args))
+	for i, arg := range atom.Args {
+		args[i] = r.infix(arg)
 	}
-	return term
+	return algebra.Compose(op, args...)
 }
 
-func (r *reader) variable(name string, offset int) Term {
+func (r *reader) variable(name string, offset int) algebra.Term {
 	if !slices.Contains(r.variables, name) {
 		if len(r.variables) == maxVariables {
-			return r.fail(offset, "a law has at most %d variables", maxVariables)
+			return r.fail(offset, fmt.Errorf("a law has at most %d variables", maxVariables))
 		}
 		r.variables = append(r.variables, name)
 	}
-	return Term{Variable: slices.Index(r.variables, name)}
+	return algebra.Variable(slices.Index(r.variables, name))
 }
 
 // bind returns the operation that a symbol stands for.
@@ -192,7 +191,7 @@ func (r *reader) bind(symbol string, arity, offset int) int {
 	}
 	if op, ok := r.symbols[symbol]; ok {
 		if r.signature[op] != arity {
-			r.fail(offset, "%s has %d arguments here, but stands for an operation of arity %d", symbol, arity, r.signature[op])
+			r.fail(offset, fmt.Errorf("%s has %d arguments here, but stands for an operation of arity %d", symbol, arity, r.signature[op]))
 		}
 		return op
 	}
@@ -202,17 +201,15 @@ func (r *reader) bind(symbol string, arity, offset int) int {
 		if r.signature[op] != arity || numberedSymbol.MatchString(symbol) {
 			continue
 		}
-		if rank--; fixed && rank == -1 || !fixed && !r.taken[op] {
+		rank--
+		if fixed && rank == -1 || !fixed && !r.taken[op] {
 			r.symbols[symbol], r.taken[op] = op, true
 			r.Readings = append(r.Readings, fmt.Sprintf("%s is %s", symbol, r.describe(op)))
 			return op
 		}
 	}
-	hint := ""
-	if _, infix := r.symbols["v"]; infix && symbol == "*" {
-		hint = " (v between spaces was read as an operation)"
-	}
-	r.fail(offset, "%s does not fit the signature %s, which has no operation of arity %d left for it%s; set --signature", symbol, r.signature, arity, hint)
+	_, infixV := r.symbols["v"]
+	r.fail(offset, &SignatureError{Name: symbol, Signature: r.signature, arity: arity, besideInfixV: infixV && symbol == "*"})
 	return 0
 }
 

@@ -1,0 +1,53 @@
+package laws
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/internal/wording"
+)
+
+// The causes for which a caller may have advice.
+var (
+	ErrNotEquation = errors.New("only equations are laws")
+	ErrSeveralLaws = errors.New("a comma does not separate laws")
+	// ErrNotCellwise says that the laws do more than tie cells together or restrict their values.
+	ErrNotCellwise = errors.New("tables can be drawn uniformly only under laws without nested operations, " +
+		"such as commutative, conservative, maltsev and majority")
+)
+
+// An Error says what is wrong with the law with this number.
+type Error struct {
+	Law   int
+	Cause error
+}
+
+func (e *Error) Error() string { return e.Cause.Error() }
+func (e *Error) Unwrap() error { return e.Cause }
+
+// A SignatureError says that a symbol or a property finds no operation in a signature.
+type SignatureError struct {
+	Name      string
+	Signature algebra.Signature
+	// Needs is the least signature that a property fits. It is nil for a symbol.
+	Needs algebra.Signature
+
+	arity        int
+	besideInfixV bool
+}
+
+func (e *SignatureError) Error() string {
+	if e.Needs != nil {
+		return fmt.Sprintf("the law %s does not fit the signature %s", e.Name, e.Signature)
+	}
+	text := fmt.Sprintf("%s does not fit the signature %s, which has no operation of arity %d left for it", e.Name, e.Signature, e.arity)
+	if e.besideInfixV {
+		text += " (v between spaces was read as an operation)"
+	}
+	return text
+}
+
+func errorAt(law string, offset int, cause error) error {
+	return &wording.CaretError{Subject: "law", Text: law, Offset: offset, Cause: cause}
+}

@@ -29,3 +29,56 @@ func Example() {
 	// {HasTaylorTerm:true SDMeet:false HasDTOp:true VarietyHasDT:false}
 	// d(x,y,z) = z
 }
+
+func ExampleOptional() {
+	a, err := algebra.Parse("021/210/102")
+	if err != nil {
+		log.Fatal(err)
+	}
+	subject := checks.NewSubject(a)
+	for _, check := range checks.Optional()[:3] {
+		value, err := check.Run(context.Background(), subject)
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(check.Name, value)
+	}
+	// Output:
+	// omitted_types 145
+	// sd_join no
+	// modular yes
+}
+
+func ExampleVerify() {
+	a, err := algebra.Parse("021/210/102")
+	if err != nil {
+		log.Fatal(err)
+	}
+	claim := checks.Verdicts{HasTaylorTerm: true, HasDTOp: true, VarietyHasDT: true}
+	for _, term := range []string{"y*(x*z)", "z"} {
+		fmt.Println(checks.Verify(context.Background(), a, claim, &checks.Witnesses{DTOpTerm: term, VarietyTerm: term}))
+	}
+	// Output:
+	// <nil>
+	// variety_term: the term is not Maltsev on the abelian section 0|1|2
+}
+
+func ExampleShared() {
+	leastTable := checks.Shared(func(_ context.Context, a *algebra.Algebra) (string, error) {
+		fmt.Println("computing")
+		least, _ := a.LeastTable()
+		return least.String(), nil
+	})
+	a, err := algebra.Parse("01/11")
+	if err != nil {
+		log.Fatal(err)
+	}
+	subject := checks.NewSubject(a)
+	for range 2 {
+		fmt.Println(leastTable(context.Background(), subject))
+	}
+	// Output:
+	// computing
+	// 00/01 <nil>
+	// 00/01 <nil>
+}

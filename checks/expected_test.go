@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/checks/internal/verdicts"
 )
 
 // expectedRows reads files of testdata, each row as a map from column to cell.
@@ -70,8 +71,13 @@ func TestDefaultMethodGivesExpectedVerdicts(t *testing.T) {
 		if got, err := NewSubject(a).Verdicts(t.Context()); err != nil || got != want {
 			t.Errorf("%s: got %+v, %v; want %+v", a, got, err, want)
 		}
-		if got, err := NewSubject(a).decideInGeneral(t.Context()); err != nil || got != want {
+		if got, err := byLocalTerms(t, a); err != nil || got != want {
 			t.Errorf("%s: the general code gives %+v, %v; want %+v", a, got, err, want)
 		}
 	}
+}
+
+func byLocalTerms(t *testing.T, a *algebra.Algebra) (Verdicts, error) {
+	v, err := verdicts.ByLocalTerms(t.Context(), NewSubject(a).study())
+	return Verdicts(v), err
 }

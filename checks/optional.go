@@ -1,46 +1,54 @@
 package checks
 
+import (
+	"context"
+
+	"github.com/algscan/algscan/checks/internal/columns"
+	"github.com/algscan/algscan/checks/internal/study"
+	"github.com/algscan/algscan/checks/internal/verdicts"
+)
+
 // Optional returns the checks that can be asked for beyond the verdicts, in the
 // order of their columns.
 func Optional() []Check {
 	return []Check{
-		omittedTypesCheck,
-		sdJoinCheck,
-		modularCheck,
-		distributiveCheck,
-		maltsevTermCheck,
-		majorityTermCheck,
-		cubeTermCheck,
-		permutabilityCheck,
-		typesetCheck,
-		congruencesCheck,
-		subuniversesCheck,
+		checkOf(columns.OmittedTypes, Text),
+		checkOf(columns.SDJoin, Bool),
+		checkOf(columns.Modular, Bool),
+		checkOf(columns.Distributive, Bool),
+		checkOf(columns.MaltsevTerm, Bool),
+		checkOf(columns.MajorityTerm, Bool),
+		checkOf(columns.CubeTerm, Bool),
+		checkOf(columns.Permutability, Int),
+		checkOf(columns.TypeSet, Text),
+		checkOf(columns.Congruences, Int),
+		checkOf(columns.Subuniverses, Int),
 	}
 }
 
-// valueOrNull returns the value, or null if there is an error.
-func valueOrNull(value Value, err error) (Value, error) {
-	if err != nil {
-		return Value{}, err
+func checkOf[T bool | int | string](c columns.Column[T], valueOf func(T) Value) Check {
+	ask := func(q study.Question[T]) func(context.Context, *Subject) (Value, error) {
+		return func(ctx context.Context, s *Subject) (Value, error) {
+			answer, err := q(ctx, s.study())
+			if err != nil {
+				return Value{}, err
+			}
+			return valueOf(answer), nil
+		}
 	}
-	return value, nil
-}
-
-// What the verdicts imply about the optional columns.
-var (
-	falseUnlessSDMeet          = impliedUnless(Bool(false), func(v Verdicts) bool { return v.SDMeet })
-	falseWithoutDifferenceTerm = impliedUnless(Bool(false), func(v Verdicts) bool { return v.VarietyHasDT })
-)
-
-func withoutTaylorTerm(value Value) func(Verdicts) Value {
-	return impliedUnless(value, func(v Verdicts) bool { return v.HasTaylorTerm })
-}
-
-func impliedUnless(value Value, isOpen func(Verdicts) bool) func(Verdicts) Value {
-	return func(v Verdicts) Value {
-		if isOpen(v) {
+	var zero T
+	check := Check{
+		Name: c.Name, Definition: c.Definition, Source: c.Source, Kind: valueOf(zero).Kind,
+		Run: ask(c.Run), SecondOpinion: ask(c.SecondOpinion),
+		Explain: func(ctx context.Context, s *Subject) ([]string, error) { return c.Explain(ctx, s.study()) },
+	}
+	if c.Implied != nil {
+		check.Implied = func(v Verdicts) Value {
+			if value, implied := c.Implied(verdicts.Verdicts(v)); implied {
+				return valueOf(value)
+			}
 			return Value{}
 		}
-		return value
 	}
+	return check
 }

@@ -1,7 +1,6 @@
 package checks
 
 import (
-	"math/rand/v2"
 	"regexp"
 	"slices"
 	"strconv"
@@ -9,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/checks/internal/columns"
 	"github.com/algscan/algscan/checks/internal/definitions"
 )
 
@@ -160,43 +160,12 @@ func TestExplanationsProveTheValues(t *testing.T) {
 	}
 }
 
-func TestComposedTermsSatisfyTheirEquations(t *testing.T) {
-	random := rand.New(rand.NewPCG(3, 0))
-	for composed := 0; composed < 10; {
-		a := plantedAlgebra(random, 3+composed%2, 2, 3)
-		d := reader{t, a}
-		if !must(definitions.HasMaltsevTerm(t.Context(), a)) || !must(definitions.HasMajorityTerm(t.Context(), a)) {
-			continue
-		}
-		composed++
-		p, err := composeTerm(t.Context(), a, maltsevEquations, nil)
-		if err != nil || !d.namesTerm("A term is "+p.Text(a.Signature()), isMaltsevAt) {
-			t.Errorf("%s: no Maltsev term: %v", a, err)
-		}
-		m, err := composeTerm(t.Context(), a, majorityEquations, nil)
-		if err != nil || !d.namesTerm("A term is "+m.Text(a.Signature()), isMajorityAt) {
-			t.Errorf("%s: no majority term: %v", a, err)
-		}
-	}
-}
-
 func TestTermsAreShortAndUseTheAlgebrasNames(t *testing.T) {
 	s := NewSubject(algebraOf(5, 3, func(v []int) int { return (v[0] + 5 - v[1] + v[2]) % 5 }))
 	s.Names.Operations = []string{"heap"}
-	sentences, err := maltsevTermCheck.Explain(t.Context(), s)
+	sentences, err := checkOf(columns.MaltsevTerm, Bool).Explain(t.Context(), s)
 	if err != nil || len(sentences) != 1 || sentences[0] != "A Maltsev term is heap(x,y,z)." && sentences[0] != "A Maltsev term is heap(z,y,x)." {
 		t.Errorf("got %q, %v", sentences, err)
-	}
-}
-
-func TestExplanationSaysWhenATermIsTooLong(t *testing.T) {
-	// No short term is Maltsev on this groupoid, and this mending never gains a pair.
-	a := randomGroupoid(rand.New(rand.NewPCG(5, 0)), 16)
-	equations := slices.Clone(maltsevEquations)
-	equations[1].mend = func(_, t algebra.Term) algebra.Term { return t }
-	sentences, err := explainTerm(t.Context(), NewSubject(a), "Maltsev", equations)
-	if err != nil || len(sentences) != 1 || !strings.HasPrefix(sentences[0], "V has a Maltsev term, but") {
-		t.Errorf("got %.200q, %v", sentences, err)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/checks/internal/paper"
 )
 
 const paperExample = "0213/2103/1023/3003"
@@ -42,9 +43,6 @@ func TestPaperMethodsGiveExpectedVerdicts(t *testing.T) {
 				if got, err := s.Verdicts(t.Context()); err != nil || got != expectedVerdicts(row) {
 					t.Errorf("%s: got %+v, %v; want %+v", a, got, err, expectedVerdicts(row))
 				}
-				if _, ran := s.known.shared[sectionTest]; method != CrossCheck && (ran || s.kernel != nil) {
-					t.Errorf("%s: the section test ran", a)
-				}
 			})
 		})
 	}
@@ -76,10 +74,7 @@ func TestPaperMethodsWithoutTheirEarlyExits(t *testing.T) {
 		if !want.SDMeet && !small || must(a.Signature().Cells(a.Size)) > 36 || a.Size > 4 {
 			return
 		}
-		alg, _, err := NewSubject(a).forPaper(t.Context())
-		if err != nil {
-			t.Fatal(err)
-		}
+		alg := paper.Algebra{Algebra: a, HasTaylorTerm: want.HasTaylorTerm}
 		if got, err := alg.HasDifferenceTermOperation(t.Context()); err != nil || got != want.HasDTOp {
 			t.Errorf("%s: has_dt_op is %t, %v", a, got, err)
 		}
@@ -141,15 +136,6 @@ func TestDTOpTableIsADifferenceTermOperation(t *testing.T) {
 			}
 		}
 	})
-}
-
-func TestCrossCheckNamesTheTableOfADisagreement(t *testing.T) {
-	s := NewSubject(mustParse(t, paperExample))
-	s.Method = CrossCheck
-	s.known.shared = map[any]any{threeConditions: ConditionResults{Tested: true}} // a wrong answer
-	if _, err := s.Verdicts(t.Context()); err == nil || !strings.Contains(err.Error(), "disagree on "+paperExample) {
-		t.Errorf("got %v", err)
-	}
 }
 
 func TestUnknownMethodIsRefused(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/checks/internal/verdicts"
 )
 
 func TestReadableTermsAreWhatTheyClaim(t *testing.T) {
@@ -36,7 +37,7 @@ func TestReadableTermsAreWhatTheyClaim(t *testing.T) {
 func checkVarietyTerm(t *testing.T, a *algebra.Algebra, text string) {
 	t.Helper()
 	d := must(algebra.ParseTerm(text, a.Signature()))
-	valid := permutesImages(a, d)
+	valid := verdicts.PermutesImages(a, d)
 	for p := range a.Size {
 		for q := range p {
 			b := a.Subalgebra(a.Sg(p, q))
@@ -52,13 +53,10 @@ func checkVarietyTerm(t *testing.T, a *algebra.Algebra, text string) {
 }
 
 // On Z₄ the operation 3x + y + z passes the section test, and is no difference term.
-func TestShortVarietyTermGetsItsSquaringRounds(t *testing.T) {
+func TestTermsGetTheirSquaringRounds(t *testing.T) {
 	a := must(algebra.New(4, algebra.Tabulate(4, 3, func(v []int) int { return (3*v[0] + v[1] + v[2]) % 4 })))
-	d, found, err := NewSubject(a).shortVarietyTerm(t.Context())
-	if err != nil || !found {
-		t.Fatal(found, err)
-	}
-	checkVarietyTerm(t, a, d.Text(a.Signature()))
+	checkVarietyTerm(t, a, must(NewSubject(a).Witnesses(t.Context())).VarietyTerm)
+	checkVarietyTerm(t, a, must(NewSubject(a).ReadableWitnesses(t.Context())).VarietyTerm)
 }
 
 func TestShortTermOfTheSteinerQuasigroupHasTwoSymbols(t *testing.T) {

@@ -1,9 +1,9 @@
-// Package checks answers questions about one finite idempotent algebra A and the
-// variety V that it generates, and checks the witnesses of those answers.
-//
-// "The paper" is W. DeMeo, R. Freese and M. Valeriote, Polynomial-time tests for
-// difference terms in idempotent varieties.
 package checks
+
+import (
+	"fmt"
+	"slices"
+)
 
 // Verdicts are the four main answers about an algebra.
 type Verdicts struct {
@@ -73,3 +73,21 @@ const (
 	// CrossCheck runs all three, and fails if they disagree.
 	CrossCheck Method = "cross-check"
 )
+
+// Validate returns an error unless the method is one of those above, or empty.
+func (m Method) Validate() error {
+	if !slices.Contains([]Method{"", Sections, Conditions, Squares, CrossCheck}, m) {
+		return fmt.Errorf("unknown method %q; the methods are %s, %s and %s", m, Sections, Conditions, Squares)
+	}
+	return nil
+}
+
+// ConditionResults say how conditions 2 and 3 of the paper's theorem stand.
+type ConditionResults struct {
+	// Tested is false without a Taylor term: then condition 1 fails, and the other
+	// two are not defined.
+	Tested bool
+	// Condition2 is a, b, c and Condition3 is x₀, x₁, y₀, y₁: elements that fail the
+	// condition, or nil if it holds.
+	Condition2, Condition3 []int
+}

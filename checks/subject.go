@@ -5,7 +5,8 @@ import (
 	"fmt"
 
 	"github.com/algscan/algscan/algebra"
-	"github.com/algscan/algscan/checks/internal/kernel"
+	"github.com/algscan/algscan/checks/internal/study"
+	"github.com/algscan/algscan/checks/internal/verdicts"
 )
 
 // A Subject is an idempotent algebra under study, with what has been computed
@@ -19,97 +20,108 @@ type Subject struct {
 	// Progress, if not nil, is told how far a long stage has come.
 	Progress func(stage string, done, total int)
 
-	algebra *algebra.Algebra
-	kernel  *kernel.Kernel
-	known   known
-}
-
-// known is what has been computed about the current algebra.
-type known struct {
-	validated bool
-	decided   bool
-	verdicts  Verdicts
-	witnesses Witnesses
-	shared    map[any]any
+	known study.Subject
 }
 
 // NewSubject returns a subject for an idempotent algebra, with the default method. For any
 // other algebra, every question put to the subject returns an error.
-func NewSubject(a *algebra.Algebra) *Subject { return &Subject{algebra: a} }
+func NewSubject(a *algebra.Algebra) *Subject {
+	s := new(Subject)
+	s.Reset(a)
+	return s
+}
 
 // Reset turns the subject to another idempotent algebra, which must not change
 // while it is under study.
-func (s *Subject) Reset(a *algebra.Algebra) {
-	clear(s.known.shared)
-	s.algebra, s.known = a, known{shared: s.known.shared}
-}
+func (s *Subject) Reset(a *algebra.Algebra) { s.known.Reset(a) }
 
 // Algebra returns the algebra under study.
-func (s *Subject) Algebra() *algebra.Algebra { return s.algebra }
+func (s *Subject) Algebra() *algebra.Algebra { return s.known.Algebra }
+
+// study returns the subject as the packages under internal take it.
+func (s *Subject) study() *study.Subject {
+	s.known.Names = s.Names
+	s.known.Progress = s.Progress
+	return &s.known
+}
 
 // Verdicts returns the four main answers.
 func (s *Subject) Verdicts(ctx context.Context) (Verdicts, error) {
-	if !s.known.decided {
-		err := s.validate()
-		if err != nil {
-			return Verdicts{}, err
-		}
-		if s.Method == Sections || s.Method == "" {
-			s.known.verdicts, err = s.decideBySections(ctx)
-		} else {
-			s.known.verdicts, err = s.decideByPaper(ctx)
-		}
-		if err != nil {
-			return Verdicts{}, err
-		}
-		s.known.decided = true
+	var decide study.Question[verdicts.Verdicts]
+	switch s.Method {
+	case Sections, "":
+		decide = verdicts.BySections
+	case Conditions:
+		decide = verdicts.ByConditions
+	case Squares:
+		decide = verdicts.BySquares
+	case CrossCheck:
+		decide = verdicts.ByAllMethods
+	default:
+		return Verdicts{}, s.Method.Validate()
 	}
-	return s.known.verdicts, nil
+	v, err := decide(ctx, s.study())
+	if err != nil {
+		return Verdicts{}, err
+	}
+	return Verdicts(v), nil
 }
 
-// validate returns an error unless the tests hold for the algebra.
-func (s *Subject) validate() error {
-	if s.known.validated {
-		return nil
+// Witnesses returns a term for each yes and an obstruction for each no. They
+// depend on the algebra alone: every method gives the same ones.
+func (s *Subject) Witnesses(ctx context.Context) (Witnesses, error) {
+	return s.witnesses(ctx, verdicts.ComposedWitnesses)
+}
+
+// ReadableWitnesses is Witnesses with short terms in the place of the composed
+// ones, where a bounded search finds them. They too depend on the algebra alone.
+func (s *Subject) ReadableWitnesses(ctx context.Context) (Witnesses, error) {
+	return s.witnesses(ctx, verdicts.ReadableWitnesses)
+}
+
+func (s *Subject) witnesses(ctx context.Context, find study.Question[verdicts.Witnesses]) (Witnesses, error) {
+	if s.Method != Sections && s.Method != "" {
+		if err := s.agreesWithDefault(ctx); err != nil {
+			return Witnesses{}, err
+		}
 	}
-	err := s.algebra.CheckIdempotent(s.Names)
-	if err == nil && s.algebra.Size > algebra.MaxSize {
-		err = fmt.Errorf("%w: the algebra has more than %d elements", algebra.ErrLimit, algebra.MaxSize)
+	w, err := find(ctx, s.study())
+	if err != nil {
+		return Witnesses{}, err
 	}
-	s.known.validated = err == nil
+	return Witnesses{w.DTOpTerm, w.VarietyTerm, Obstruction(w.DTOpObstruction), Obstruction(w.VarietyObstruction)}, nil
+}
+
+// agreesWithDefault returns an error unless the subject's method gives the verdicts that
+// the witnesses are for.
+func (s *Subject) agreesWithDefault(ctx context.Context) error {
+	v, err := s.Verdicts(ctx)
+	if err != nil {
+		return err
+	}
+	byDefault, err := verdicts.BySections(ctx, s.study())
+	if err == nil && Verdicts(byDefault) != v {
+		return fmt.Errorf("the methods disagree on %s: %s gives %+v, but %s gives %+v", s.Algebra(), s.Method, v, Sections, byDefault)
+	}
 	return err
 }
 
-func (s *Subject) report(stage string, done, total int) {
-	if s.Progress != nil {
-		s.Progress(stage, done, total)
-	}
+// Conditions evaluates both conditions, whatever the subject's method.
+func (s *Subject) Conditions(ctx context.Context) (ConditionResults, error) {
+	results, err := verdicts.ThreeConditions(ctx, s.study())
+	return ConditionResults(results), err
 }
 
-// A fact is something about an algebra that several checks need. It is computed
-// when first asked for, and kept until the subject is reset.
-type fact[T any] struct {
-	compute func(ctx context.Context, s *Subject) (T, error)
+// DTOpTable returns the Cayley table of a difference term operation, built by the
+// paper's Algorithms 1 to 3, or false if there is none. It need not be the table
+// of the term that Witnesses gives.
+func (s *Subject) DTOpTable(ctx context.Context) (algebra.Operation, bool, error) {
+	return verdicts.DTOpTable(ctx, s.study())
 }
 
-func newFact[T any](compute func(context.Context, *Subject) (T, error)) *fact[T] {
-	return &fact[T]{compute}
-}
-
-func (f *fact[T]) of(ctx context.Context, s *Subject) (T, error) {
-	if value, ok := s.known.shared[f]; ok {
-		return value.(T), nil
-	}
-	if err := s.validate(); err != nil {
-		var none T
-		return none, err
-	}
-	value, err := f.compute(ctx, s)
-	if err == nil {
-		if s.known.shared == nil {
-			s.known.shared = map[any]any{}
-		}
-		s.known.shared[f] = value
-	}
-	return value, err
+// Shared returns a function like compute that computes its answer at most once for each
+// algebra. Checks of one's own can share work through it, as the built-in ones do.
+func Shared[T any](compute func(context.Context, *algebra.Algebra) (T, error)) func(context.Context, *Subject) (T, error) {
+	fact := study.Fact(func(ctx context.Context, s *study.Subject) (T, error) { return compute(ctx, s.Algebra) })
+	return func(ctx context.Context, s *Subject) (T, error) { return fact(ctx, s.study()) }
 }

@@ -2,178 +2,23 @@ package checks
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"slices"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/checks/internal/localterm"
+	"github.com/algscan/algscan/checks/internal/verdicts"
+	"github.com/algscan/algscan/checks/internal/witness"
 )
 
-// Verify checks verdicts about an idempotent algebra, and returns an error that
-// says what is wrong with them. It checks the witnesses as docs/verifying.md
-// says; if w is nil, the verdicts are decided again. It uses the general code alone, never
-// the kernel for small groupoids.
+// Verify checks verdicts about an idempotent algebra, and returns an error that says what
+// is wrong with them. It checks the witnesses as docs/verifying.md says; if w is nil, the
+// verdicts are decided again. It uses the general code alone, never the kernel for small algebras.
 func Verify(ctx context.Context, a *algebra.Algebra, v Verdicts, w *Witnesses) error {
-	s := NewSubject(a)
+	s := NewSubject(a).study()
 	if w == nil {
-		want, err := s.decideInGeneral(ctx)
-		if err == nil && want != v {
-			err = fmt.Errorf("the verdicts are %+v, but should be %+v", v, want)
-		}
-		return err
+		return witness.DecideAgain(ctx, s, verdicts.Verdicts(v))
 	}
-	sections, err := strictlySimpleAbelianSections.of(ctx, s)
-	switch {
-	case err != nil:
-		return err
-	case v.HasTaylorTerm != sections.hasTaylorTerm():
-		return fmt.Errorf("has_taylor_term should be %t", !v.HasTaylorTerm)
-	case v.SDMeet != sections.sdMeet():
-		return fmt.Errorf("sd_meet should be %t", !v.SDMeet)
-	case v.HasDTOp != (w.DTOpTerm != "") || v.HasDTOp == w.DTOpObstruction.Exists():
-		return fmt.Errorf("has_dt_op is %t, which its witnesses do not show", v.HasDTOp)
-	case v.VarietyHasDT != (w.VarietyTerm != "") || v.VarietyHasDT == w.VarietyObstruction.Exists():
-		return fmt.Errorf("variety_has_dt is %t, which its witnesses do not show", v.VarietyHasDT)
-	}
-	column := "variety_term"
-	if v.VarietyHasDT {
-		err = verifyVarietyTerm(a, sections, w.VarietyTerm)
-	} else {
-		column, err = "variety_obstruction", verifyVarietyObstruction(ctx, a, w.VarietyObstruction)
-	}
-	switch {
-	case err != nil:
-	case v.HasDTOp:
-		column, err = "dt_op_term", verifyDTOpTerm(ctx, a, w.DTOpTerm)
-	default:
-		column, err = "dt_op_obstruction", verifyDTOpObstruction(ctx, a, w.DTOpObstruction)
-	}
-	if err != nil {
-		return fmt.Errorf("%s: %w", column, err)
-	}
-	return nil
-}
-
-// parseWithRightIdentity reads a term d, and checks that d(x,x,y) = y.
-func parseWithRightIdentity(a *algebra.Algebra, text string) (algebra.Term, error) {
-	d, err := algebra.ParseTerm(text, a.Signature())
-	if err != nil {
-		return d, err
-	}
-	for p := range a.Size {
-		for q := range a.Size {
-			if value := d.Evaluate(a, p, p, q); value != q {
-				return d, fmt.Errorf("d(%d,%d,%d) = %d, not %d", p, p, q, value, q)
-			}
-		}
-	}
-	return d, nil
-}
-
-// verifyDTOpTerm checks d(p,p,q) = q and d(p,q,q) [θ,θ] p, where θ = θ(p,q).
-func verifyDTOpTerm(ctx context.Context, a *algebra.Algebra, text string) error {
-	d, err := parseWithRightIdentity(a, text)
-	if err != nil {
-		return err
-	}
-	var thetas, commutators []algebra.Partition
-	for p := range a.Size {
-		for q := range p {
-			forward, backward := d.Evaluate(a, p, q, q), d.Evaluate(a, q, p, p)
-			if forward == p && backward == q {
-				continue
-			}
-			theta := a.Cg(p, q)
-			i := slices.IndexFunc(thetas, theta.Equal)
-			if i < 0 {
-				commutator, err := a.Commutator(ctx, theta, theta)
-				if err != nil {
-					return err
-				}
-				i, thetas, commutators = len(thetas), append(thetas, theta), append(commutators, commutator)
-			}
-			if delta := commutators[i]; !delta.Related(forward, p) || !delta.Related(backward, q) {
-				return fmt.Errorf("d(%d,%d,%d) = %d and d(%d,%d,%d) = %d, but [θ,θ] = %s for θ = θ(%d,%d)",
-					p, q, q, forward, q, p, p, backward, delta, q, p)
-			}
-		}
-	}
-	return nil
-}
-
-// verifyVarietyTerm checks the three facts that make d a difference term for V:
-// d(x,x,y) = y; d is Maltsev on each strictly simple abelian section; and each map
-// y ↦ d(x,y,y) permutes its image.
-func verifyVarietyTerm(a *algebra.Algebra, sections abelianSections, text string) error {
-	d, err := parseWithRightIdentity(a, text)
-	if err != nil {
-		return err
-	}
-	if sections.set != nil {
-		return fmt.Errorf("no term is Maltsev on the section %s, which is a set", sections.set.Blocks)
-	}
-	for _, section := range sections.affine {
-		for p := range section.Quotient.Size {
-			for q := range section.Quotient.Size {
-				if d.Evaluate(section.Quotient, p, q, q) != p {
-					return fmt.Errorf("the term is not Maltsev on the abelian section %s", section.Blocks)
-				}
-			}
-		}
-	}
-	if !permutesImages(a, d) {
-		return errors.New("some map y ↦ d(x,y,y) does not permute its image")
-	}
-	return nil
-}
-
-// verifyNoLocalTerm checks that δ is a congruence on a subalgebra that holds a and
-// b, and that the four elements have no local term modulo δ.
-func verifyNoLocalTerm(ctx context.Context, a *algebra.Algebra, o Obstruction) (*modulus, error) {
-	if min(o.A, o.B, o.APrime, o.BPrime) < 0 || max(o.A, o.B, o.APrime, o.BPrime) >= a.Size {
-		return nil, fmt.Errorf("%d, %d, %d, %d are not all elements", o.A, o.B, o.APrime, o.BPrime)
-	}
-	blocks, err := algebra.ParseBlocks(o.Delta, a.Size)
-	if err != nil {
-		return nil, err
-	}
-	section, ok := a.Section(blocks)
-	delta := newModulus(a, section)
-	if !ok || delta.block[o.A] < 0 || delta.block[o.B] < 0 {
-		return nil, fmt.Errorf("%s is not a congruence on a subalgebra that holds %d and %d", o.Delta, o.A, o.B)
-	}
-	local, err := localTerm(ctx, a, demand{o.A, o.B, delta}, o.APrime, o.BPrime)
-	if err == nil && local.holds() {
-		err = fmt.Errorf("%s is a local term for %d, %d, %d, %d", local.term.Text(a.Signature()), o.A, o.B, o.APrime, o.BPrime)
-	}
-	return delta, err
-}
-
-func verifyDTOpObstruction(ctx context.Context, a *algebra.Algebra, o Obstruction) error {
-	delta, err := verifyNoLocalTerm(ctx, a, o)
-	if err != nil {
-		return err
-	}
-	theta := a.Cg(o.A, o.B)
-	commutator, err := a.Commutator(ctx, theta, theta)
-	if err != nil {
-		return err
-	}
-	if slices.Contains(delta.block, -1) || !commutator.Leq(algebra.Kernel(a.Size, func(e int) int { return delta.block[e] })) {
-		return fmt.Errorf("%s is not a congruence of A above [θ,θ] = %s", o.Delta, commutator)
-	}
-	return nil
-}
-
-// A difference term for V would be Maltsev on an abelian section.
-func verifyVarietyObstruction(ctx context.Context, a *algebra.Algebra, o Obstruction) error {
-	delta, err := verifyNoLocalTerm(ctx, a, o)
-	if err != nil {
-		return err
-	}
-	abelian, err := delta.Quotient.IsAbelian(ctx)
-	if err == nil && !abelian {
-		err = fmt.Errorf("the section %s is not abelian", o.Delta)
-	}
-	return err
+	return witness.Check(ctx, s, verdicts.Verdicts(v), verdicts.Witnesses{
+		DTOpTerm: w.DTOpTerm, DTOpObstruction: localterm.Obstruction(w.DTOpObstruction),
+		VarietyTerm: w.VarietyTerm, VarietyObstruction: localterm.Obstruction(w.VarietyObstruction),
+	})
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/checks/internal/paper"
+	"github.com/algscan/algscan/checks/internal/witness"
 )
 
 func witnessed(t *testing.T, a *algebra.Algebra) (Verdicts, Witnesses) {
@@ -80,7 +81,7 @@ func TestVarietyTermsServeSubalgebrasOfTheSquare(t *testing.T) {
 		square, _ := algebra.Product(a, a)
 		for _, third := range []int{a.Size, square.Size - 1} {
 			b := square.Subalgebra(square.Sg(1, 2*a.Size+1, third))
-			if err := verifyDTOpTerm(t.Context(), b, w.VarietyTerm); err != nil {
+			if err := witness.DTOpTerm(t.Context(), b, w.VarietyTerm); err != nil {
 				t.Errorf("%s: %v", a, err)
 			}
 		}
@@ -111,7 +112,7 @@ func TestKernelAgreesWithTheGeneralCode(t *testing.T) {
 			if err == nil {
 				err = Verify(t.Context(), a, got, &w)
 			}
-			if want, _ := NewSubject(a).decideInGeneral(t.Context()); err != nil || got != want {
+			if want, _ := byLocalTerms(t, a); err != nil || got != want {
 				t.Fatalf("%s: the kernel gives %+v, the general code %+v; %v", a, got, want, err)
 			}
 			seen[got]++
@@ -144,14 +145,9 @@ func TestDecidingASmallGroupoidAllocatesNothing(t *testing.T) {
 func TestSquaringRoundsAreNeeded(t *testing.T) {
 	a := algebraOf(4, 3, func(v []int) int { return (v[0] + 3*v[1] + v[2]) % 4 }, func(v []int) int { return (3*v[0] + v[1] + v[2]) % 4 })
 	v, w := witnessed(t, a)
-	if w.VarietyTerm = "f1(x,y,z)"; Verify(t.Context(), a, v, &w) == nil {
+	w.VarietyTerm = "f1(x,y,z)"
+	if Verify(t.Context(), a, v, &w) == nil {
 		t.Error("3x + y + z passed as a difference term")
-	}
-	d, _ := algebra.ParseTerm(w.VarietyTerm, a.Signature())
-	if d, err := squareUntilStable(t.Context(), a, d); err != nil {
-		t.Fatal(err)
-	} else {
-		requireDTOp(t, a, d.Text(a.Signature()))
 	}
 }
 

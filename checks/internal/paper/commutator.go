@@ -50,7 +50,8 @@ func (alg Algebra) commutatorThroughM(ctx context.Context, alpha, beta algebra.P
 	}
 	count := 0
 	matrices, err := algebra.Generate(ctx, alg.power(4), generatorsOfM(alpha, beta), func(m []int) bool {
-		if count++; count%1024 == 0 {
+		count++
+		if count%1024 == 0 {
 			alg.report("generating M(α,β)", count, 0)
 		}
 		return apply(m) && delta.Equal(ceiling) || count > limit
@@ -66,7 +67,7 @@ func (alg Algebra) commutatorThroughM(ctx context.Context, alpha, beta algebra.P
 		}
 	}
 	if count > limit && !delta.Equal(ceiling) {
-		return nil, fmt.Errorf("%w: M(α,β) has more than %d matrices; the method %q does not need it", algebra.ErrLimit, limit, "sections")
+		return nil, fmt.Errorf("%w: M(α,β) has more than %d matrices, which the default method does not need", algebra.ErrLimit, limit)
 	}
 	return delta, nil
 }

@@ -17,7 +17,8 @@ func (m *memory) add(key string) {
 	if m.keys == nil {
 		m.keys = map[string]bool{}
 	}
-	if m.bytes += len(key) + overhead; m.bytes <= maxRemembered {
+	m.bytes += len(key) + overhead
+	if m.bytes <= maxRemembered {
 		m.keys[key] = true
 	}
 }

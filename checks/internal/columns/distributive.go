@@ -1,0 +1,41 @@
+package columns
+
+import (
+	"context"
+
+	"github.com/algscan/algscan/checks/internal/study"
+)
+
+// Distributive is the column distributive.
+var Distributive = Column[bool]{
+	Name:       "distributive",
+	Definition: "Whether V is congruence distributive. This holds exactly when V is modular and SD(∧).",
+	Source:     freeseValeriote + ".",
+	Implied:    falseUnlessSDMeet,
+	Run: func(ctx context.Context, s *study.Subject) (bool, error) {
+		sections, err := sectionOfEachType(ctx, s)
+		if err != nil || !sections.omit(1, 2) {
+			return false, err
+		}
+		return isModular(ctx, s)
+	},
+	SecondOpinion: func(ctx context.Context, s *study.Subject) (bool, error) {
+		types, err := sectionTypesByDefinition(ctx, s)
+		if err != nil || types.Has(1, 2) {
+			return false, err
+		}
+		return modularByDefinition(ctx, s)
+	},
+	Explain: func(ctx context.Context, s *study.Subject) ([]string, error) {
+		sections, err := sectionOfEachType(ctx, s)
+		if err != nil {
+			return nil, err
+		}
+		sentences, err := explainOmitting(ctx, s, 1, 2)
+		if err != nil || !sections.omit(1, 2) {
+			return append(sentences, "So V is not SD(∧), as a distributive variety would be."), err
+		}
+		modular, err := explainModular(ctx, s)
+		return append(sentences, modular...), err
+	},
+}

@@ -1,0 +1,79 @@
+package columns
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/checks/internal/definitions"
+	"github.com/algscan/algscan/checks/internal/localterm"
+	"github.com/algscan/algscan/checks/internal/study"
+)
+
+// MajorityTerm is the column has_majority_term.
+var MajorityTerm = Column[bool]{
+	Name: "has_majority_term",
+	Definition: "Whether some term has m(y,x,x) = m(x,y,x) = m(x,x,y) = x. " +
+		"There is one exactly when (a₁,a₂,a₃) ∈ Sg{(b₁,a₂,a₃), (a₁,b₂,a₃), (a₁,a₂,b₃)} for all aᵢ and bᵢ. " +
+		"It is decided as: V is SD(∧) and has a cube term of dimension 3, which can be read from the tables.",
+	Source:  freeseValeriote + ". " + crossReduction,
+	Implied: falseUnlessSDMeet,
+	Run: func(ctx context.Context, s *study.Subject) (bool, error) {
+		if ok, err := mayBeModular(ctx, s); !ok {
+			return false, err
+		}
+		a, _, err := refuteMajority(ctx, s)
+		return a == nil, err
+	},
+	SecondOpinion: byDefinition(definitions.HasMajorityTerm),
+	Explain: func(ctx context.Context, s *study.Subject) ([]string, error) {
+		a, b, err := refuteMajority(ctx, s)
+		if err != nil {
+			return nil, err
+		}
+		if a == nil {
+			return explainTerm(ctx, s, "majority", majorityEquations)
+		}
+		return []string{fmt.Sprintf("No term is a majority term, since %s.",
+			notGenerated(s.Elements(), a, [][]int{{b[0], a[1], a[2]}, {a[0], b[1], a[2]}, {a[0], a[1], b[2]}}))}, nil
+	},
+}
+
+// refuteMajority returns triples with a ∉ Sg{(b₁,a₂,a₃), (a₁,b₂,a₃), (a₁,a₂,b₃)},
+// or nil if V has a majority term. A variety has one exactly when it is
+// distributive and has a cube term of dimension 3, and a cube term makes it modular.
+func refuteMajority(ctx context.Context, s *study.Subject) (a, b []int, err error) {
+	sections, err := sectionOfEachType(ctx, s)
+	if err != nil {
+		return nil, nil, err
+	}
+	if abelian := cmp.Or(sections[1], sections[2]); abelian != nil {
+		// By the term condition, m(v,u,u) = m(u,v,u) = m(u,u,v) = u gives m(v,v,v) = u there.
+		u, v := abelian.Blocks[0][0], abelian.Blocks[1][0]
+		return []int{u, u, u}, []int{v, v, v}, nil
+	}
+	cross, err := compatibleCross(ctx, s, 3)
+	for _, c := range cross {
+		a, b = append(a, c.Outside[0]), append(b, c.Inside[0])
+	}
+	return a, b, err
+}
+
+var majorityEquations = []equation{
+	{
+		at:      func(a, b int) [3]int { return [3]int{b, a, a} },
+		start:   localterm.X,
+		compose: func(s, t algebra.Term) algebra.Term { return s.Substitute(t, localterm.Y, localterm.Z) },
+	},
+	{
+		at:      func(a, b int) [3]int { return [3]int{a, b, a} },
+		start:   localterm.Y,
+		compose: func(s, t algebra.Term) algebra.Term { return s.Substitute(localterm.X, t, localterm.Z) },
+	},
+	{
+		at:      func(a, b int) [3]int { return [3]int{a, a, b} },
+		start:   localterm.Z,
+		compose: func(s, t algebra.Term) algebra.Term { return s.Substitute(localterm.X, localterm.Y, t) },
+	},
+}

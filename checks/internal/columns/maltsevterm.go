@@ -1,0 +1,65 @@
+package columns
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/algscan/algscan/checks/internal/definitions"
+	"github.com/algscan/algscan/checks/internal/inclusion"
+	"github.com/algscan/algscan/checks/internal/localterm"
+	"github.com/algscan/algscan/checks/internal/study"
+)
+
+// MaltsevTerm is the column has_maltsev_term.
+var MaltsevTerm = Column[bool]{
+	Name: "has_maltsev_term",
+	Definition: "Whether some term has p(x,y,y) = x and p(x,x,y) = y; equivalently, whether V is congruence permutable. " +
+		"There is one exactly when (a,b′) ∈ Sg{(a,a′), (b,a′), (b,b′)} for all a, b, a′ and b′. " +
+		"A smallest failure is a subuniverse (C × B′) ∪ (B × C′) of A² with C ⊊ B and C′ ⊊ B′, which can be read from the tables.",
+	Source:  freeseValeriote + ", Theorem 5.1. " + crossReduction,
+	Implied: falseWithoutDifferenceTerm,
+	Run: func(ctx context.Context, s *study.Subject) (bool, error) {
+		if ok, err := mayBeModular(ctx, s); !ok {
+			return false, err
+		}
+		cross, err := crossAgainstMaltsev(ctx, s)
+		return cross == nil, err
+	},
+	SecondOpinion: byDefinition(definitions.HasMaltsevTerm),
+	Explain:       explainMaltsevTerm,
+}
+
+const crossReduction = "The test on the tables is proved in docs/conditions.md; that proof has not been refereed."
+
+// crossAgainstMaltsev is nil if V has a Maltsev term: a cube term of dimension 2.
+var crossAgainstMaltsev = study.Fact(func(ctx context.Context, s *study.Subject) ([]inclusion.Inclusion, error) {
+	return compatibleCross(ctx, s, 2)
+})
+
+func explainMaltsevTerm(ctx context.Context, s *study.Subject) ([]string, error) {
+	cross, err := crossAgainstMaltsev(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	if cross == nil {
+		return explainTerm(ctx, s, "Maltsev", maltsevEquations)
+	}
+	a, b, aPrime, bPrime := cross[0].Outside[0], cross[0].Inside[0], cross[1].Inside[0], cross[1].Outside[0]
+	name := s.Elements()
+	return []string{fmt.Sprintf("No term p has both p%s = %s and p%s = %s, since %s.",
+		name.Tuple(a, b, b), name[a], name.Tuple(aPrime, aPrime, bPrime), name[bPrime],
+		notGenerated(name, []int{a, bPrime}, [][]int{{a, aPrime}, {b, aPrime}, {b, bPrime}}))}, nil
+}
+
+var maltsevEquations = []equation{
+	{
+		at:      func(a, b int) [3]int { return [3]int{a, b, b} },
+		start:   localterm.Z,
+		compose: localterm.StepOfAlgorithm3,
+	},
+	{
+		at:      func(a, b int) [3]int { return [3]int{b, b, a} },
+		start:   localterm.X,
+		compose: localterm.StepOfAlgorithm2,
+	},
+}

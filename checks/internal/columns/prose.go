@@ -1,0 +1,30 @@
+package columns
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/algscan/algscan/internal/notation"
+)
+
+// notGenerated says that the generators do not generate the tuple.
+func notGenerated(name notation.Elements, tuple []int, generators [][]int) string {
+	return fmt.Sprintf("%s ∉ Sg{%s}", name.Tuple(tuple...), joinTexts(generators, ", ", func(g []int) string { return name.Tuple(g...) }))
+}
+
+func joinTexts[T any](items []T, separator string, text func(T) string) string {
+	texts := make([]string, len(items))
+	for i, item := range items {
+		texts[i] = text(item)
+	}
+	return strings.Join(texts, separator)
+}
+
+// listSome returns a sentence that lists the items, or the first few of many.
+func listSome[T any](what string, items []T, text func(T) string) string {
+	const most = 32
+	if len(items) > most {
+		return fmt.Sprintf("The first %d of the %d %s are %s.", most, len(items), what, joinTexts(items[:most], "; ", text))
+	}
+	return fmt.Sprintf("The %s are %s.", what, joinTexts(items, "; ", text))
+}

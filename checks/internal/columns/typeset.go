@@ -1,0 +1,72 @@
+package columns
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/checks/internal/definitions"
+	"github.com/algscan/algscan/checks/internal/study"
+	"github.com/algscan/algscan/checks/internal/tct"
+)
+
+// TypeSet is the column typeset.
+var TypeSet = Column[string]{
+	Name: "typeset",
+	Definition: fmt.Sprintf("The types of the covers in Con(A), as increasing digits. "+
+		"Every cover has the type of one whose top is join irreducible, and each of those is typed from two elements of a trace. "+
+		"The value is null if that needs a subalgebra of A³ with more than %d elements.", algebra.MaxTuples),
+	Source: "J. Berman, E. Kiss, P. Pröhle and Á. Szendrei, The set of types of a finitely generated variety (1993).",
+	Run: func(ctx context.Context, s *study.Subject) (string, error) {
+		examples, err := coverOfEachType(ctx, s)
+		var types tct.TypeSet
+		for typ, cover := range examples {
+			if cover[0] != nil {
+				types |= tct.Types(typ)
+			}
+		}
+		return types.String(), err
+	},
+	SecondOpinion: derive(byDefinition(definitions.TypeSet), func(types tct.TypeSet) string { return types.String() }),
+	Explain: func(ctx context.Context, s *study.Subject) ([]string, error) {
+		examples, err := coverOfEachType(ctx, s)
+		if err != nil {
+			return nil, err
+		}
+		if s.Size == 1 {
+			return []string{"Con(A) has one element, and so no covers."}, nil
+		}
+		var sentences []string
+		name := s.Elements()
+		for typ, cover := range examples {
+			if cover[0] != nil {
+				sentences = append(sentences, fmt.Sprintf("The cover %s ≺ %s has type %d.",
+					name.Blocks(cover[0].Blocks()), name.Blocks(cover[1].Blocks()), typ))
+			}
+		}
+		return sentences, nil
+	},
+}
+
+// coverOfEachType returns, at the index of each type in typ{A}, a cover of that type.
+func coverOfEachType(ctx context.Context, s *study.Subject) (examples [6][2]algebra.Partition, err error) {
+	if err := s.Validate(); err != nil {
+		return examples, err
+	}
+	covers, err := tct.JoinIrreducibleCovers(ctx, s.Algebra)
+	if err != nil {
+		return examples, err
+	}
+	var typer tct.Typer
+	for i, cover := range covers {
+		s.Report("finding the types of covers", i, len(covers))
+		typ, err := typer.TypeOfCover(ctx, s.Algebra, cover[0], cover[1])
+		if err != nil {
+			return examples, err
+		}
+		if examples[typ][0] == nil {
+			examples[typ] = cover
+		}
+	}
+	return examples, nil
+}

@@ -1,0 +1,53 @@
+package verdicts
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/checks/internal/kernel"
+	"github.com/algscan/algscan/checks/internal/localterm"
+	"github.com/algscan/algscan/checks/internal/study"
+)
+
+const example1 = "0213/2103/1023/3003"
+
+func subjectOf(t *testing.T, table string) *study.Subject {
+	a, err := algebra.Parse(table)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return &study.Subject{Algebra: a}
+}
+
+// replace makes a question give this answer until the test ends.
+func replace[T any](t *testing.T, q *study.Question[T], answer T, err error) {
+	original := *q
+	t.Cleanup(func() { *q = original })
+	*q = func(context.Context, *study.Subject) (T, error) { return answer, err }
+}
+
+func TestThePapersMethodsUseNeitherTheSectionTestNorTheKernel(t *testing.T) {
+	used := errors.New("the default method ran")
+	replace(t, &sectionTest, localterm.Outcome{}, used)
+	replace(t, &differenceTermOperation, localterm.Outcome{}, used)
+	replace(t, &kernelAnswer, new(kernel.Answer), used)
+	for _, decide := range []study.Question[Verdicts]{ByConditions, BySquares} {
+		if v, err := decide(t.Context(), subjectOf(t, example1)); err != nil || v != (Verdicts{HasTaylorTerm: true, HasDTOp: true}) {
+			t.Errorf("got %+v, %v", v, err)
+		}
+	}
+}
+
+func TestCrossCheckNamesTheTableOfADisagreement(t *testing.T) {
+	for name, method := range map[string]*study.Question[Verdicts]{"conditions": &ByConditions, "squares": &BySquares} {
+		t.Run(name, func(t *testing.T) {
+			replace(t, method, Verdicts{}, nil)
+			if _, err := ByAllMethods(t.Context(), subjectOf(t, example1)); err == nil || !strings.Contains(err.Error(), "disagree on "+example1+": "+name) {
+				t.Errorf("got %v", err)
+			}
+		})
+	}
+}

@@ -1,0 +1,60 @@
+package verdicts
+
+import (
+	"context"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/checks/internal/study"
+)
+
+// StrictlySimpleSections lists each strictly simple section, up to isomorphism
+// at least once.
+var StrictlySimpleSections = study.Fact(func(ctx context.Context, s *study.Subject) ([]algebra.Section, error) {
+	s.Report("finding strictly simple sections", 0, 0)
+	return s.StrictlySimpleSections(ctx)
+})
+
+// Abelian holds the strictly simple sections that are abelian.
+type Abelian struct {
+	// Set is a section whose operations are projections, of type 1, or nil.
+	Set *algebra.Section
+	// Affine lists the sections of type 2, if there is no set.
+	Affine []algebra.Section
+}
+
+// HasTaylorTerm reports whether no section is a set (the paper, on omitting order ideals of types).
+func (a Abelian) HasTaylorTerm() bool { return a.Set == nil }
+
+// SDMeet reports whether no strictly simple section is abelian.
+func (a Abelian) SDMeet() bool { return a.Set == nil && len(a.Affine) == 0 }
+
+// AbelianSections finds the sections that decide types 1 and 2.
+var AbelianSections = study.Fact(func(ctx context.Context, s *study.Subject) (Abelian, error) {
+	var found Abelian
+	sections, err := StrictlySimpleSections(ctx, s)
+	if err != nil {
+		return found, err
+	}
+	for i, section := range sections {
+		if section.Quotient.IsSet() {
+			return Abelian{Set: &sections[i]}, nil
+		}
+	}
+	seen := map[string]bool{}
+	for i, section := range sections {
+		table := section.Quotient.String()
+		if seen[table] {
+			continue
+		}
+		seen[table] = true
+		s.Report("testing sections for being abelian", i, len(sections))
+		abelian, err := section.Quotient.IsAbelian(ctx)
+		if err != nil {
+			return found, err
+		}
+		if abelian {
+			found.Affine = append(found.Affine, section)
+		}
+	}
+	return found, nil
+})

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -83,6 +84,9 @@ func csvHeader(line string) (columns []string, separator rune, ok bool) {
 	return nil, 0, false
 }
 
+// isNoColumnName matches what a sentence or a line of code has between its commas.
+var isNoColumnName = regexp.MustCompile(`[=:]|^[^(]*\)|\([^)]*$|(\S+ ){4}`)
+
 // isCSVStart reports whether the lines are a header with a column named table,
 // and a row that is not that of a grid with the title "Table".
 func isCSVStart(header, next string) bool {
@@ -91,7 +95,7 @@ func isCSVStart(header, next string) bool {
 		return false
 	}
 	named := slices.DeleteFunc(columns, func(column string) bool { return column == "" })
-	return len(named) > 1 || slices.ContainsFunc(splitQuoted(next, separator), tableLike.MatchString)
+	return len(named) > 1 && !slices.ContainsFunc(named, isNoColumnName.MatchString) || slices.ContainsFunc(splitQuoted(next, separator), tableLike.MatchString)
 }
 
 // nameList reads a JSON list of names; anything else is some other tool's column.

@@ -134,12 +134,18 @@ func detectPlain(lines []string) string {
 	switch {
 	case len(start) == 3 && !strings.ContainsAny(strings.Join(start, ""), " \t") && algStart.MatchString(strings.Join(start, " ")):
 		return "alg"
-	case isPackedSquare(lines) || isPackedSquare(lines[1:]):
+	case isColumn(lines) || isPackedSquare(lines) || isPackedSquare(lines[1:]):
 		return "grid"
 	case tables > rows || tables == rows && tables > 0 && !strings.Contains(lines[0], ";") || rows == 0 && isInteger(lines[0]):
 		return "table"
 	}
 	return "grid"
+}
+
+// isColumn reports whether the lines are one number each, and not all tables.
+func isColumn(lines []string) bool {
+	isNoTable := func(line string) bool { _, err := algebra.Parse(line); return err != nil }
+	return len(lines) > 1 && !slices.ContainsFunc(lines, func(line string) bool { return !isInteger(line) }) && slices.ContainsFunc(lines, isNoTable)
 }
 
 // isRowOfIdentities reports whether the line is an idempotent algebra whose

@@ -3,7 +3,9 @@ package formats
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/algscan/algscan/algebra"
 )
@@ -16,6 +18,10 @@ func readGrids(s *source) {
 	for _, ok := g.peek(0); ok && !s.done; _, ok = g.peek(0) {
 		if g.unpack(0); g.atTitle(nil) {
 			if r := g.take(); !isInteger(r.text) && !s.passOver(r.line, r.text) {
+				s.require(closed)
+				if title.line != 0 || isSentence(r.text) {
+					s.require(evident)
+				}
 				title = r
 			}
 			continue
@@ -26,9 +32,23 @@ func readGrids(s *source) {
 		if width := len(rows[0].cells); len(title.cells) == width && len(rows) == width-1 && width > 2 && !rows[0].gap && !numbered {
 			rows, title = slices.Insert(rows, 0, title), gridRow{}
 		}
-		s.emitGrid(draft{name: title.title()}, rows)
+		most := evident
+		if len(title.cells) == 2 && len(rows[0].cells) == 2 && !rows[0].gap && namesColumns.MatchString(title.text) {
+			most = shaped
+			s.require(evident)
+		}
+		s.offerGrid(draft{name: title.title()}, rows, most, false)
 		title = gridRow{}
 	}
+}
+
+// namesColumns matches a line that is split as in a spreadsheet, and so heads columns of data.
+var namesColumns = regexp.MustCompile(`[,;]\S|[\t|]`)
+
+// isSentence reports whether a line is too long for a title, or ends as a sentence does.
+func isSentence(line string) bool {
+	words := len(strings.Fields(line))
+	return words > 8 || words > 3 && strings.HasSuffix(line, ".")
 }
 
 // table takes the rows of one table: up to a title or a blank line, or past a
@@ -96,54 +116,120 @@ type headedTable struct {
 	elements []string
 }
 
-// emitGrid emits the algebra in the rows of a grid, or each of a stack of them.
-func (s *source) emitGrid(d draft, rows []gridRow) {
+// offerGrid offers the algebra in the rows of a grid, or each of a stack of them, with at most this likeness.
+// In a formula, only headers or a square of numbers make a table.
+func (s *source) offerGrid(d draft, rows []gridRow, most likeness, inFormula bool) {
 	blanks := leadingBlanks(rows)
 	for i := range rows {
 		rows[i].cells = rows[i].cells[blanks:]
 	}
 	d.line = rows[0].line
+	written, notes, refusal := slices.Clone(rows), len(d.notes), d.err
 	rows, headed, err := d.withHeaders(rows, s.Format)
-	if err == nil && !headed {
-		s.emitBare(d, rows)
+	var like likeness
+	switch {
+	case err != nil:
+		like = max(headedLikeness(written), bareLikeness(plainRows(written), 2))
+	case headed:
+		like = headedLikeness(rows)
+	default:
+		like = stackLikeness(plainRows(rows), cmp.Or(s.Arity, 2))
+	}
+	// A header that nothing sets off, and that has no partner, may be a row like any other.
+	guessed := len(d.notes) > notes && !written[0].ruled
+	switch {
+	case len(written) == 1 && len(written[0].cells) == 1:
+		like = unlike
+	case !inFormula && guessed && min(len(written), len(written[0].cells)) < 3:
+		like = min(like, closed)
+	case !inFormula:
+	case guessed, headed && like < evident:
+		like = unlike
+	case !headed && err == nil && (!isInteger(rows[0].cells[0]) || s.Arity == 0 && len(rows) > len(rows[0].cells)+1):
+		like = unlike
+	}
+	d.err = cmp.Or(refusal, err)
+	s.offer(d.line, min(like, most), func() {
+		switch {
+		case d.err != nil:
+			s.emit(d)
+		case headed:
+			s.emitHeaded(d, rows)
+		default:
+			s.emitBare(d, rows)
+		}
+	})
+}
+
+func plainRows(rows []gridRow) []row {
+	plain := make([]row, len(rows))
+	for i, r := range rows {
+		plain[i] = r.row
+	}
+	return plain
+}
+
+func (s *source) emitHeaded(d draft, rows []gridRow) {
+	if err := d.addHeaded(rows); err != nil {
+		d.err = fmt.Errorf("%w (line %d is read as a header)", err, d.line)
+		s.emit(d)
 		return
 	}
-	if d.err = err; err == nil {
-		if d.err = d.addHeaded(rows); d.err != nil {
-			d.err = fmt.Errorf("%w (line %d is read as a header)", d.err, d.line)
-		} else if last := s.lastHeaded; slices.Equal(last.elements, d.elements) && last.symbol != d.operations[0].name {
-			d.notes = append(d.notes, fmt.Sprintf("this table and that on line %d are read as two algebras; to join them, write them as one table, with ; between the operations", last.line))
+	if last := s.lastHeaded; slices.Equal(last.elements, d.elements) && last.symbol != d.operations[0].name {
+		d.notes = append(d.notes, fmt.Sprintf("this table and that on line %d are read as two algebras; to join them, write them as one table, with ; between the operations", last.line))
+	}
+	s.lastHeaded = headedTable{d.line, d.operations[0].name, slices.Clone(d.elements)}
+	s.emit(d)
+}
+
+// splitStack splits rows into the tables that stand one under another. If most of
+// these would be no tables, as in a vector or in columns of data, it leaves them whole.
+func splitStack(rows []row, arity int) [][]row {
+	size := len(rows[0].cells)
+	height, err := cellCount(size, arity-1)
+	if err != nil || len(rows) == height || len(rows)%height != 0 {
+		return [][]row{rows}
+	}
+	parts, tables := slices.Collect(slices.Chunk(rows, height)), 0
+	for _, part := range parts {
+		if bareLikeness(part, arity) >= closed {
+			tables++
 		}
 	}
-	if d.err == nil {
-		s.lastHeaded = headedTable{d.line, d.operations[0].name, slices.Clone(d.elements)}
+	if 2*tables > len(parts) || 2*tables == len(parts) && size > 2 {
+		return parts
 	}
-	s.emit(d)
+	return [][]row{rows}
+}
+
+// stackLikeness judges rows that may be several tables. Two columns of zeros and ones are often a list of pairs.
+func stackLikeness(rows []row, arity int) likeness {
+	parts := splitStack(rows, arity)
+	if len(parts) == 1 {
+		return bareLikeness(rows, arity)
+	}
+	if len(rows[0].cells) > 2 && slices.ContainsFunc(parts, func(part []row) bool { return bareLikeness(part, arity) == evident }) {
+		return evident
+	}
+	return closed
 }
 
 // emitBare emits rows without headers: one table, or several with no line between them.
 func (s *source) emitBare(d draft, rows []gridRow) {
 	d.size = len(rows[0].cells)
-	whole := rawTable{arity: cmp.Or(s.Arity, 2), line: d.line}
-	cells, err := cellCount(d.size, whole.arity)
+	arity := cmp.Or(s.Arity, 2)
+	_, err := cellCount(d.size, arity)
 	if d.err = cmp.Or(err, checkWidths(rows, d.size)); d.err != nil {
 		s.emit(d)
 		return
 	}
-	for _, r := range rows {
-		whole.rows = append(whole.rows, r.row)
-	}
-	height := cells / d.size
-	stack := []rawTable{whole}
-	if len(rows)%height == 0 {
-		stack = nil
-		for part := range slices.Chunk(whole.rows, height) {
-			stack = append(stack, rawTable{arity: whole.arity, line: part[0].line, rows: part})
-		}
+	var stack []rawTable
+	for _, part := range splitStack(plainRows(rows), arity) {
+		stack = append(stack, rawTable{arity: arity, line: part[0].line, rows: part})
 	}
 	if s.Arity == 0 && len(stack) == d.size {
-		var single bool
-		if whole, single, d.err = settleStack(stack); single || d.err != nil {
+		whole, single, err := settleStack(stack)
+		if d.err = err; single || err != nil {
 			stack, d.notes = []rawTable{whole}, append(d.notes, stackNote(whole.arity))
 		}
 	}

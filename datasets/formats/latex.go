@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/algscan/algscan/datasets/formats/internal/text"
 )
@@ -20,6 +21,7 @@ var (
 	latexAlgebraName  = regexp.MustCompile(`^\s*\\textbf(\{.*\})\\par\s*$`)
 	latexConstant     = regexp.MustCompile(`^(\$.*\$):\\ (\$.*\$)|^(\S+): (\d+)`)
 	latexNotPrinted   = regexp.MustCompile(`^% table for arity \d+ (function|relation) (\S+) not printed`)
+	latexNoWords      = regexp.MustCompile(`\\(begin|end)\{(center|table|equation|displaymath)\*?\}(\[\w*\])?|\\[a-zA-Z]+`)
 	latexRowEnd       = regexp.MustCompile(`\\\\(\[[-\d. ]+[a-z]{2}\])?|\\(cr|tabularnewline)\b`)
 )
 
@@ -135,7 +137,8 @@ func (r *latexReader) readLine(line string) {
 			r.refusal, r.before = checkLaTeXPrefix(r.before), ""
 			// A table around tables is only their layout, unless it has rows of its own.
 			if r.environment != "" && len(r.rows()) > 1 {
-				r.emit(draft{line: r.start, err: errors.New(`the table is cut off, or has another inside it`)})
+				d := draft{line: r.start, err: errors.New(`the table is cut off, or has another inside it`)}
+				r.offerGrid(d, r.rows(), evident, true)
 			}
 			r.environment, r.start = line[m[4]:m[5]], r.in.Line()
 			r.body.Reset()
@@ -159,29 +162,25 @@ func (r *latexReader) outside(text string) {
 	if r.environment == "" && strings.TrimSpace(text) != "" {
 		_, rest, _ := strings.Cut(text, r.power)
 		r.before, r.power = r.before[max(len(r.before)-80, 0):]+rest, ""
+		if strings.ContainsFunc(latexNoWords.ReplaceAllString(rest, ""), unicode.IsLetter) {
+			r.require(evident)
+		}
 		r.passOver(r.in.Line(), text)
 	}
 }
 
 func (r *latexReader) endTable() {
 	rows := r.rows()
-	isMatrix := strings.HasSuffix(r.environment, "matrix")
 	r.environment = ""
 	switch {
-	case isMatrix && !slices.ContainsFunc(rows, func(r gridRow) bool { return slices.ContainsFunc(r.cells, isInteger) }) && !isIdempotent(rows):
-		// Any other matrix of variables is a formula.
 	case len(rows) == 0:
-		r.emit(draft{line: r.start, err: errors.New("the table is empty")})
+		d := draft{line: r.start, err: errors.New("the table is empty")}
+		r.offer(d.line, unlike, func() { r.emit(d) })
 	case r.marked.line == 0:
 		r.ended = rows
 	case r.marked.err == nil:
 		r.marked.err = r.marked.addHeaded(rows)
 	}
-}
-
-// isIdempotent reports whether the rows are a square whose diagonal has each of its labels once.
-func isIdempotent(rows []gridRow) bool {
-	return len(rows) > 1 && checkWidths(rows, len(rows)) == nil && areDistinct(column(rows, 0, 1)) && countLabels(rows) == len(rows)
 }
 
 // rows splits the text of the open environment.

@@ -15,6 +15,8 @@ var (
 	latexClosers = regexp.MustCompile(`^(` + latexSpace + `|[)\]{}]|\\right\s*(\\[a-zA-Z]+|\\?.))*`)
 	latexPower   = regexp.MustCompile(`^(_(\{[^{}]*\}|\\?\w+)\s*)?(\^\s*(\{([^{}]|\{[^{}]*\})*\}|\\[a-zA-Z]+|.)?|['′ᵀᵗ]|\\(T|t|tr|tp|top|intercal|dagger|[tT]ransp\w*)\b)`)
 	latexPrefix  = regexp.MustCompile(`((?:\{\}|[\s$=\[(]|^)\^\s*(?:\{.{1,20}\}|\\?\w+)|\\prescript\S*|\\operatorname\{\w+\}|\\(?:\w+\{)?[tT]ransp\w*\}?)(` + latexSpace + `|[(\[{]|\\left\s*\\?.)*$`)
+	// A 2 × 2 matrix that is a member of something is a pair of pairs, as in commutator theory.
+	latexMember  = regexp.MustCompile(`^\\(not\\?)?in\b`)
 	latexCommand = regexp.MustCompile(`^\\[a-zA-Z]+`)
 	latexLayout  = regexp.MustCompile(`^\\(begin|end|q?quad|[hv](space|fill|skip)|(small|med|big)skip|caption|label|tag|nonumber|text\w*|mbox|par|item|noindent|centering|new(line|page)|(sub)*section)$`)
 )
@@ -41,9 +43,9 @@ func (r *latexReader) follow(text string) {
 	} else if command := latexCommand.FindString(text); command != "" && !latexLayout.MatchString(command) {
 		d.notes = []string{fmt.Sprintf("%.40s after a table is not applied: the table is read as it is written", command)}
 	}
-	if d.err != nil {
-		r.emit(d)
-		return
+	most := evident
+	if latexMember.MatchString(text) && len(rows) == 2 {
+		most = unlike
 	}
-	r.emitGrid(d, rows)
+	r.offerGrid(d, rows, most, true)
 }

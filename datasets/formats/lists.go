@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+
+	"github.com/algscan/algscan/algebra"
 )
 
 // A listReader finds the tables and records in GAP, Python or JSON, and passes
@@ -13,6 +15,8 @@ type listReader struct {
 	parser valueParser
 	name   string // last assigned to
 	code   expression
+	// announced says that a word before the list, or an earlier item of it, shows that it holds tables.
+	announced bool
 	// The name and size of the last table that had a name.
 	lastName string
 	lastSize int
@@ -36,6 +40,7 @@ func readLists(s *source) {
 			p.inValue = true
 			r.statement()
 			previous, p.inValue, r.code.operator, r.name = token{}, false, nil, ""
+			r.announced = false
 			continue
 		}
 		switch {
@@ -43,6 +48,10 @@ func readLists(s *source) {
 			r.name = previous.text
 		case p.kind == ';':
 			r.name = ""
+		}
+		if p.kind == bareWord && !isComment(p.text) {
+			r.require(closed)
+			r.announced = r.announced && !p.first || announcesTable.MatchString(p.text)
 		}
 		r.code.take(p.token, previous)
 		previous = p.token
@@ -54,16 +63,24 @@ func readLists(s *source) {
 // may be a whole collection.
 func (r *listReader) statement() {
 	p := &r.parser
-	start := p.token
+	r.decide(false)
+	start, before := p.token, r.position
 	p.depth, p.count = 0, 0
 	err := r.code.refusal()
-	c := collection{listReader: r, list: value{kind: '[', line: p.line}}
+	c := collection{listReader: r, list: value{kind: '[', line: p.line, tuple: p.kind == '('}}
+	whole := &c.list
 	switch {
+	case err != nil && (p.kind == '[' || p.kind == '('):
+		whole, _ = p.list()
 	case err != nil:
-		p.advance()
+		whole, _ = p.value()
 	case p.kind == '[' || p.kind == '(':
 		err = p.each(func() error {
 			items, err := p.item()
+			if err != nil {
+				c.list.items = append(c.list.items, items...)
+				return err
+			}
 			for _, item := range items {
 				c.add(item)
 			}
@@ -73,11 +90,13 @@ func (r *listReader) statement() {
 			if r.done {
 				return errors.New("no more entries are wanted")
 			}
-			return err
+			return nil
 		})
 		if err == nil {
 			if err = r.code.finish(p); err != nil && c.apart {
-				r.emit(draft{line: p.line, name: r.name, err: fmt.Errorf("the tables from line %d on were read as they are written, but %w", start.line, err)})
+				if r.decide(false); r.position > before {
+					r.emit(draft{line: p.line, name: r.name, err: fmt.Errorf("the tables from line %d on were read as they are written, but %w", start.line, err)})
+				}
 				return
 			}
 			p.depth = 0
@@ -86,9 +105,8 @@ func (r *listReader) statement() {
 			c.end()
 		}
 	default:
-		var v *value
-		if v, err = p.value(); err == nil && v.isRecord() {
-			r.value(v.refused(start.line, r.code.finish(p)))
+		if whole, err = p.value(); err == nil && whole.isRecord() {
+			r.value(whole.refused(start.line, r.code.finish(p)))
 		}
 	}
 	if err == nil || r.done {
@@ -97,7 +115,14 @@ func (r *listReader) statement() {
 	if c.apart && p.kind != endOfFile {
 		err = fmt.Errorf("%w; the rest of the list is not read", err)
 	}
-	r.emit(draft{line: start.line, name: r.name, err: err})
+	like := r.likeness(whole)
+	switch {
+	case r.position > before || errors.Is(err, algebra.ErrLimit) || p.depth > 0 && (p.kind == endOfFile || whole.startsAsTable()):
+		like = evident
+	case p.depth > 0:
+		like = max(like, shaped)
+	}
+	r.offerDraft(draft{line: start.line, name: r.name, err: err}, like)
 	for p.depth > 0 && p.kind != endOfFile && p.kind != ';' && (start.kind != '{' || p.kind != '{' || !p.margin) {
 		p.advance()
 	}
@@ -141,7 +166,7 @@ func (c *collection) end() {
 		return
 	}
 	if isPortable(&c.list) {
-		c.emit(portable(&c.list))
+		c.offerDraft(portable(&c.list), evident)
 		return
 	}
 	depth, size := c.list.shape()
@@ -150,7 +175,9 @@ func (c *collection) end() {
 		return
 	}
 	d := draft{line: c.list.line, name: c.name}
-	if depth > 2 && c.Arity == 0 {
+	if depth == 3 && c.Arity == 0 && c.list.hasPairs() {
+		d.err = errors.New("the cells are pairs, not elements; if the pairs are rows, give --arity 2 or --arity 3")
+	} else if depth > 2 && c.Arity == 0 {
 		single, err := settleList(&c.list, depth, size)
 		if !single && err == nil {
 			c.release()
@@ -164,13 +191,20 @@ func (c *collection) end() {
 			d.err = d.addUnlabelled(c.base(), t)
 		}
 	}
-	if d.err == nil && d.name != "" {
+	like := c.likeness(&c.list)
+	if d.err == nil && d.name != "" && like >= max(c.needed, shaped) {
 		if d.size == c.lastSize && d.name != c.lastName {
 			d.notes = append(d.notes, `tables with different names are read as different algebras; to join them, write {"operations": {"meet": […], "join": […]}}`)
 		}
 		c.lastName, c.lastSize = d.name, d.size
 	}
-	c.emit(d)
+	c.offerDraft(d, like)
+}
+
+// offerDraft offers what has been made of a list or record.
+func (r *listReader) offerDraft(d draft, like likeness) {
+	r.announced = r.announced || like == evident
+	r.offer(d.line, like, func() { r.emit(d) })
 }
 
 // settleList decides whether a list of tables is one table.
@@ -191,8 +225,9 @@ func settleList(list *value, depth, size int) (single bool, err error) {
 func (r *listReader) value(v *value) {
 	switch {
 	case v.refusal != nil:
-		r.emit(draft{line: v.line, name: r.name, err: v.refusal})
+		r.offerDraft(draft{line: v.line, name: r.name, err: v.refusal}, r.likeness(v))
 	case v.isRecord() && v.get("algebras").isList():
+		r.announced = true
 		r.value(v.get("algebras"))
 		for _, key := range v.otherTables(v.get("algebras")) {
 			r.emit(draft{line: v.line, err: fmt.Errorf(`the field %.40q is not read; move its table into "algebras"`, key)})
@@ -203,15 +238,15 @@ func (r *listReader) value(v *value) {
 			d.name = r.name
 		}
 		d.err = d.readRecord(v, r.base(), r.Arity)
-		r.emit(d)
+		r.offerDraft(d, r.likeness(v))
 	case v.isList() && len(v.items) > 0:
-		c := collection{listReader: r, list: value{kind: '[', line: v.line}}
+		c := collection{listReader: r, list: value{kind: '[', line: v.line, tuple: v.tuple}}
 		for _, item := range v.items {
 			c.add(item)
 		}
 		c.end()
 	default:
-		r.emit(draft{line: cmp.Or(v.line, r.parser.line), name: r.name, err: fmt.Errorf("expected a table, found %.20q", cmp.Or(v.text, "[]"))})
+		r.offerDraft(draft{line: cmp.Or(v.line, r.parser.line), name: r.name, err: fmt.Errorf("expected a table, found %.20q", cmp.Or(v.text, "[]"))}, shaped)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // The code around a list. None is run, so only what is known to keep a table as it is may stand there.
@@ -167,11 +168,16 @@ func (e *expression) finish(p *valueParser) error {
 
 var (
 	assignment = regexp.MustCompile(`^\s*(\w+)\s*(?:(\[.*\]\s*:?|[-+*%])=[^=]|:?=\s*(?:([\w.]+)\(\s*\w+\s*\)[\s;]*$|([^=].*)))`)
+	// preamble matches the lines that a file with nothing but tables may have.
+	preamble   = regexp.MustCompile(`^\s*(import |from |LoadPackage|%|` + "```" + `)|[=(]\s*$`)
 	identifier = regexp.MustCompile(`\w+`)
 )
 
 // passOverCode takes a line with no list, and reports it if it changes the last table, as A = A.T does.
 func (r *listReader) passOverCode(line int, code string) {
+	if strings.ContainsFunc(code, unicode.IsLetter) && !preamble.MatchString(code) {
+		r.require(evident)
+	}
 	m := assignment.FindStringSubmatch(code)
 	if m == nil || m[1] != r.lastName || m[3] != "" && checkCall(m[3]) == nil ||
 		m[2] == "" && !slices.Contains(identifier.FindAllString(code, -1)[1:], r.lastName) {

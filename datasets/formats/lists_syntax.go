@@ -16,6 +16,7 @@ type value struct {
 	text  string
 	items []*value
 	keys  []string // of a record, one for each item
+	tuple bool     // a list in parentheses
 	// refusal says that code around the value may change it.
 	refusal error
 }
@@ -132,7 +133,7 @@ func (p *valueParser) each(item func() error) error {
 }
 
 func (p *valueParser) list() (*value, error) {
-	v := &value{kind: '[', line: p.line}
+	v := &value{kind: '[', line: p.line, tuple: p.kind == '('}
 	return v, p.each(func() error {
 		item, err := p.item()
 		v.items = append(v.items, item...)
@@ -141,16 +142,17 @@ func (p *valueParser) list() (*value, error) {
 }
 
 // item reads one item of a list, or all those of a range. A hole is an undefined cell.
+// With an error, it returns as much of the item as there is.
 func (p *valueParser) item() ([]*value, error) {
 	if p.kind == ',' {
 		return []*value{{kind: bareWord}}, nil
 	}
 	first, err := p.value()
-	if err != nil {
+	if first == nil {
 		return nil, err
 	}
-	if p.kind != dots {
-		return []*value{first}, nil
+	if err != nil || p.kind != dots {
+		return []*value{first}, err
 	}
 	p.advance()
 	from, fromOK := natural(first.text)
@@ -183,7 +185,7 @@ func (p *valueParser) record() (*value, error) {
 			return p.unexpected()
 		}
 		item, err := p.value()
-		if err == nil {
+		if item != nil {
 			v.keys, v.items = append(v.keys, key.text), append(v.items, item)
 		}
 		return err

@@ -16,7 +16,7 @@ var tableMarks = []struct {
 	{"ua", regexp.MustCompile(`<basicAlgebra`)},
 	{"mace4", regexp.MustCompile(`\binterpretation\s*\(\s*\d+\s*,`)},
 	{"latex", regexp.MustCompile(`\\begin\s*\{` + latexTables + `\}`)},
-	{"json", regexp.MustCompile(`\[\s*\[[^\[\]]+\]\s*(,?\s*\[|,?$)|^\[[\d\s]+,[\d\s,]+\],$|["']table["']\s*:`)},
+	{"json", regexp.MustCompile(`\[\s*\[\s*(\d+\.?|["']\w+["'])([\s,]+(\d+\.?|["']\w+["']))+\s*\]\s*(,?\s*\[|,?$)|^\[[\d\s]+,[\d\s,]+\],$|["']table["']\s*:`)},
 }
 
 // markOfTable returns the format of a table that this one line shows, if any.

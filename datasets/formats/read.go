@@ -72,13 +72,19 @@ func (o Options) Validate() error {
 // Read returns the entries of a file, reading as it goes; file is the name for
 // messages. There is always at least one entry: a file that is empty, is not
 // recognised or is cut off gives one with Err. After a bad algebra, reading goes
-// on where the format allows.
+// on where the format allows. Of the matrices in a document or a program, only
+// those that show themselves to be tables are read; a note on the last entry
+// counts the others.
 func Read(r io.Reader, file string, o Options) iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
 		s := &source{Options: o, file: file, yield: yield}
 		if err := s.read(r); err != nil {
 			s.emit(draft{line: 1, err: err})
 		}
+		if s.held != nil && s.skipped > 0 && !errors.Is(s.held.Err, errNoTable) {
+			s.held.Notes = append(slices.Clip(s.held.Notes), s.summary())
+		}
+		s.release()
 	}
 }
 
@@ -92,6 +98,10 @@ type source struct {
 	position int
 	done     bool
 
+	selection
+	// held is the last entry, which gets the count of the matrices that were passed over.
+	held *Entry
+
 	detected   bool // the format was not given
 	passed     passedRows
 	lastHeaded headedTable
@@ -102,6 +112,9 @@ func (s *source) read(r io.Reader) (err error) {
 	if err := s.Validate(); err != nil {
 		return err
 	}
+	if r == nil {
+		return errors.New("the reader is nil")
+	}
 	if s.in, err = text.Open(r, s.Encoding); err != nil {
 		return readFailure(err)
 	}
@@ -111,16 +124,21 @@ func (s *source) read(r io.Reader) (err error) {
 		}
 	}
 	parsers[s.Format](s)
+	s.decide(true)
 	switch {
 	case s.in.Err() != nil:
 		return s.in.Err()
 	case s.position > 0:
 		return nil
+	case s.skipped > 0:
+		return fmt.Errorf("%w: %s", errNoTable, s.summary())
 	case s.Format == "grid":
 		return errUnrecognised
 	}
-	return fmt.Errorf("the file holds no algebra (it was read as %s; --from chooses another format)", s.Format)
+	return fmt.Errorf("%w (it was read as %s; --from chooses another format)", errNoTable, s.Format)
 }
+
+var errNoTable = errors.New("the file holds no algebra")
 
 func readFailure(err error) error {
 	if errors.Is(err, io.ErrUnexpectedEOF) {
@@ -131,6 +149,8 @@ func readFailure(err error) error {
 
 // emit completes a draft and yields it.
 func (s *source) emit(d draft) {
+	s.decide(false)
+	s.release()
 	if s.done {
 		return
 	}
@@ -152,7 +172,18 @@ func (s *source) emit(d draft) {
 	} else if s.in.AssumedCodePage() && !isASCII(e.Names) {
 		e.Notes = append(e.Notes, "the file is not UTF-8, so its names are read as Windows-1252; --encoding chooses another code page")
 	}
-	if !s.yield(e) {
+	if s.offered {
+		s.held = new(e)
+	} else if !s.yield(e) {
+		s.done = true
+	}
+}
+
+// release yields the entry that is held back, if any.
+func (s *source) release() {
+	e := s.held
+	s.held = nil
+	if e != nil && !s.yield(*e) {
 		s.done = true
 	}
 }

@@ -121,7 +121,7 @@ var readings = []reading{
 
 	file("LaTeX", `Let $\begin{array}{c|ccc} \cdot & 2 & 0 & 1 \\ \hline % not \end{array}
 		$1$ & 1 & 1 & 1 \\[2pt] \mathbf{0} & 1 & 0 & 0 \\ 2 & 2 & 0 & 2 \end{array}$.`, binary),
-	file("LaTeX matrices", `\begin{bmatrix} a & b \\ c & d \end{bmatrix} \begin{bmatrix} a & a \\ b & b \end{bmatrix} \begin{pmatrix} 1 & 1 \\ 1 & 2 \end{pmatrix}`, "00/11", "00/01"),
+	file("LaTeX matrices", `\begin{bmatrix} a & b \\ c & d \end{bmatrix} \begin{bmatrix} a & a \\ b & b \end{bmatrix} \begin{pmatrix} 1 & 1 \\ 1 & 2 \end{pmatrix}`, "00/01"),
 	file("LaTeX short", "\\begin{tabular}{c|cc}\n* & a & b \\\\\na & a & a \\\\\nb & b\n\\end{tabular}", "f:4: ragged"),
 	file("LaTeX cut off", "\\begin{array}{cc}\n0 & 0 \\\\", "f:1: the table is cut off"),
 

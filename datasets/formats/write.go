@@ -55,13 +55,28 @@ func NewWriter(w io.Writer, format string) (*Writer, error) {
 	if !ok {
 		return nil, fmt.Errorf("unknown format %q; the formats are %s", format, strings.Join(OutputFormats(), ", "))
 	}
+	if w == nil {
+		return nil, errors.New("the writer is nil")
+	}
 	return &Writer{output: o, out: bufio.NewWriter(w)}, nil
 }
 
-// Write adds an algebra. Any of its names may be missing.
+var errNotMade = errors.New("the Writer was not made by NewWriter")
+
+// Write adds an algebra, which need not be idempotent. Any of its names may be
+// missing. If the algebra is malformed, or the format cannot express it, Write
+// returns an error and adds nothing.
 func (w *Writer) Write(a *algebra.Algebra, names algebra.Names) error {
-	if w.closed {
+	switch {
+	case w.out == nil:
+		return errNotMade
+	case w.closed:
 		return errors.New("the writer is closed")
+	case a == nil:
+		return errors.New("the algebra is nil")
+	}
+	if _, err := algebra.New(a.Size, a.Operations...); err != nil {
+		return err
 	}
 	if len(names.Operations) != len(a.Operations) {
 		names.Operations = nil
@@ -88,6 +103,9 @@ func (w *Writer) Write(a *algebra.Algebra, names algebra.Names) error {
 
 // Close ends the file and flushes it. It does not close the underlying writer.
 func (w *Writer) Close() error {
+	if w.out == nil {
+		return errNotMade
+	}
 	if !w.closed {
 		w.closed = true
 		if w.count == 1 && w.alone != nil {

@@ -13,14 +13,14 @@ func (d *pairCongruence) isKernelOfDifference(a *Algebra) bool {
 	// With 0 as the zero, that of (x,y) must hold (x − y, 0).
 	difference := make(map[int]int, n)
 	for x := range n {
-		difference[d.classes.find(x*n)] = x
+		difference[d.classes.Find(x*n)] = x
 	}
 	if len(difference) != n {
 		return false
 	}
 	table := make([]int, n*n)
 	for pair := range table {
-		table[pair] = difference[d.classes.find(pair)]
+		table[pair] = difference[d.classes.Find(pair)]
 	}
 	return a.isAffineOver(func(x, y int) int { return table[x*n+y] })
 }

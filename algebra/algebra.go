@@ -1,7 +1,3 @@
-// Package algebra is the vocabulary of algscan: finite algebras given by their
-// tables, terms, subalgebras, congruences, commutators and isomorphism.
-//
-// The elements of an algebra of size n are 0, …, n−1.
 package algebra
 
 import (
@@ -146,7 +142,8 @@ func (s Signature) cells(size int) (int, error) {
 		if arity < 0 || arity > MaxArity {
 			return 0, fmt.Errorf("arity %d: an operation has at most %d arguments", arity, MaxArity)
 		}
-		if total += power(size, arity); total > MaxCells {
+		total += power(size, arity)
+		if total > MaxCells {
 			return 0, fmt.Errorf("%w: the tables of signature %s on %d elements have more than %d cells",
 				ErrLimit, s, size, MaxCells)
 		}
@@ -158,7 +155,8 @@ func (s Signature) cells(size int) (int, error) {
 func power(base, e int) int {
 	result := 1
 	for range e {
-		if result *= base; result > MaxCells {
+		result *= base
+		if result > MaxCells {
 			return MaxCells + 1
 		}
 	}
@@ -169,7 +167,8 @@ func power(base, e int) int {
 // After the last it wraps to the first and returns false.
 func nextTuple(tuple []int, size int) bool {
 	for i := len(tuple) - 1; i >= 0; i-- {
-		if tuple[i]++; tuple[i] < size {
+		tuple[i]++
+		if tuple[i] < size {
 			return true
 		}
 		tuple[i] = 0

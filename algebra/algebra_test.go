@@ -177,7 +177,8 @@ func TestStrictlySimpleSectionsAreAllThereAre(t *testing.T) {
 		sections, err := a.StrictlySimpleSections(t.Context())
 		for _, section := range sections {
 			least, _ := section.Quotient.LeastTable()
-			if got[least.String()] = true; !want[least.String()] {
+			got[least.String()] = true
+			if !want[least.String()] {
 				t.Errorf("%s: %s is no strictly simple section", a, least)
 			}
 		}

@@ -3,6 +3,8 @@ package algebra
 import (
 	"context"
 	"fmt"
+
+	"github.com/algscan/algscan/internal/unionfind"
 )
 
 // Commutator returns [α,β], the least congruence δ such that whenever a matrix
@@ -50,7 +52,7 @@ func (a *Algebra) Delta(ctx context.Context, alpha, beta Partition) (pairs [][2]
 	if err != nil {
 		return nil, nil, err
 	}
-	return d.pairs, d.classes.partition(), nil
+	return d.pairs, d.classes.Flatten(), nil
 }
 
 // pairCongruence is a congruence on A(α) while it is being generated.
@@ -59,7 +61,7 @@ type pairCongruence struct {
 	pairs   [][2]int
 	start   []int // (x,y) has index start[x]+rank[y]
 	rank    []int
-	classes unionFind
+	classes unionfind.Forest[int]
 	pending [][2]int
 	// If offDiagonal is not nil, generation ends at the first (x,y), x ≠ y, that is
 	// related to a diagonal pair.
@@ -80,7 +82,7 @@ func (a *Algebra) generateDelta(ctx context.Context, alpha, beta Partition, offD
 			return nil, fmt.Errorf("%w: a commutator needs a congruence with more than %d pairs", ErrLimit, MaxTuples)
 		}
 	}
-	d.classes = unionFind(Zero(len(d.pairs)))
+	d.classes = unionfind.New[int](len(d.pairs))
 	for b, least := range beta {
 		d.relate(b, b, least, least)
 	}
@@ -151,7 +153,7 @@ func (d *pairCongruence) relate(x, y, u, v int) {
 		return
 	}
 	p, q := d.start[x]+d.rank[y], d.start[u]+d.rank[v]
-	if d.classes.union(p, q) {
+	if d.classes.Union(p, q) {
 		d.pending = append(d.pending, [2]int{p, q})
 	}
 }

@@ -3,6 +3,8 @@ package algebra
 import (
 	"fmt"
 	"slices"
+
+	"github.com/algscan/algscan/internal/unionfind"
 )
 
 // Cg returns the principal congruence θ(x,y), the least that relates x and y.
@@ -11,8 +13,8 @@ func (a *Algebra) Cg(x, y int) Partition { return a.CgOver(Zero(a.Size), x, y) }
 // CgOver returns θ ∨ Cg(x,y) for a congruence θ. Each of the at most n−1 merges
 // is pushed through every basic translation, so the cost is linear in the tables.
 func (a *Algebra) CgOver(theta Partition, x, y int) Partition {
-	classes := unionFind(slices.Clone(theta))
-	if !classes.union(x, y) {
+	classes := unionfind.Forest[int](slices.Clone(theta))
+	if !classes.Union(x, y) {
 		return Partition(classes)
 	}
 	blocks := theta.NumBlocks() - 1
@@ -26,7 +28,7 @@ func (a *Algebra) CgOver(theta Partition, x, y int) Partition {
 				for high := 0; high < len(f.Table); high += stride * a.Size {
 					for cell := high; cell < high+stride; cell++ {
 						u, v := int(f.Table[cell+x*stride]), int(f.Table[cell+y*stride])
-						if classes[u] != classes[v] && classes.union(u, v) {
+						if classes[u] != classes[v] && classes.Union(u, v) {
 							pending = append(pending, [2]int{u, v})
 							blocks--
 						}
@@ -35,7 +37,7 @@ func (a *Algebra) CgOver(theta Partition, x, y int) Partition {
 			}
 		}
 	}
-	return classes.partition()
+	return classes.Flatten()
 }
 
 // IsCongruence reports whether p is a partition of A that every operation respects.

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/algscan/algscan/internal/unionfind"
 )
 
 // A Partition is an equivalence relation, such as a congruence: p[x] is the
@@ -12,13 +14,7 @@ import (
 type Partition []int
 
 // Zero returns the partition of size elements into singletons.
-func Zero(size int) Partition {
-	p := make(Partition, size)
-	for x := range p {
-		p[x] = x
-	}
-	return p
-}
+func Zero(size int) Partition { return Partition(unionfind.New[int](size)) }
 
 // One returns the partition of size elements into one block.
 func One(size int) Partition { return make(Partition, size) }
@@ -55,11 +51,11 @@ func (p Partition) Leq(q Partition) bool {
 
 // Join returns p ∨ q.
 func (p Partition) Join(q Partition) Partition {
-	classes := unionFind(slices.Clone(p))
+	classes := unionfind.Forest[int](slices.Clone(p))
 	for x, least := range q {
-		classes.union(x, least)
+		classes.Union(x, least)
 	}
-	return classes.partition()
+	return classes.Flatten()
 }
 
 // Meet returns p ∧ q.
@@ -135,30 +131,4 @@ func ParseBlocks(text string, size int) (Blocks, error) {
 		blocks = append(blocks, block)
 	}
 	return blocks, nil
-}
-
-// unionFind is a forest in which each element's parent is no larger than itself.
-type unionFind []int
-
-func (u unionFind) find(x int) int {
-	for u[x] != x {
-		u[x] = u[u[x]]
-		x = u[x]
-	}
-	return x
-}
-
-// union merges the classes of x and y, and reports whether they were apart.
-func (u unionFind) union(x, y int) bool {
-	x, y = u.find(x), u.find(y)
-	u[max(x, y)] = min(x, y)
-	return x != y
-}
-
-// partition flattens the forest in place.
-func (u unionFind) partition() Partition {
-	for x := range u {
-		u[x] = u[u[x]]
-	}
-	return Partition(u)
 }

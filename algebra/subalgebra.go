@@ -72,7 +72,8 @@ func (a *Algebra) TwoGenerated(ctx context.Context) (universes [][]int, generate
 				key = append(key, byte(element), byte(element>>8))
 			}
 			if !seen[string(key)] {
-				seen[string(key)], universes = true, append(universes, universe)
+				seen[string(key)] = true
+				universes = append(universes, universe)
 			}
 		}
 	}
@@ -121,14 +122,16 @@ func (t *tuplesWith) next() {
 		if i == t.first {
 			continue
 		}
-		if t.indices[i]++; t.indices[i] < t.newest || i > t.first && t.indices[i] == t.newest {
+		t.indices[i]++
+		if t.indices[i] < t.newest || i > t.first && t.indices[i] == t.newest {
 			return
 		}
 		t.indices[i] = 0
 	}
 	t.indices[t.first] = 0
 	t.first++
-	if t.ok = t.first < t.arity && t.newest > 0; t.ok {
+	t.ok = t.first < t.arity && t.newest > 0
+	if t.ok {
 		t.indices[t.first] = t.newest
 	}
 }

@@ -67,7 +67,8 @@ func Parse(text string) (*Algebra, error) {
 	operations := make([]Operation, len(tables))
 	for i, table := range tables {
 		var err error
-		if operations[i], err = parseOperation(table, size); err != nil {
+		operations[i], err = parseOperation(table, size)
+		if err != nil {
 			if len(tables) > 1 {
 				err = fmt.Errorf("operation f%d: %w", i, err)
 			}

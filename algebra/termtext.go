@@ -45,7 +45,8 @@ func (t Term) Format(operations []string) string {
 		args := make([]string, len(n.args))
 		for j, arg := range n.args {
 			p.depth = max(p.depth, subterms[arg].depth+1)
-			if args[j] = subterms[arg].text; p.infix && subterms[arg].infix {
+			args[j] = subterms[arg].text
+			if p.infix && subterms[arg].infix {
 				args[j] = "(" + args[j] + ")"
 			}
 		}

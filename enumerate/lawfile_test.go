@@ -35,8 +35,8 @@ func TestMace4FilesHaveMace4sModels(t *testing.T) {
 			}
 		case err != nil:
 			t.Error(err)
-		case strconv.Itoa(len(list(space))) != want:
-			t.Errorf("%s: %q have %d classes, want %s", name, space.Laws, len(list(space)), want)
+		case strconv.Itoa(len(list(t, space))) != want:
+			t.Errorf("%s: %q have %d classes, want %s", name, space.Laws, len(list(t, space)), want)
 		}
 	}
 }

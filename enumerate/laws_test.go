@@ -11,7 +11,8 @@ import (
 func TestWaysToWriteALaw(t *testing.T) {
 	// Left and right differ, so a transposed reading would show.
 	var want []string
-	for a := range (Space{Size: 3, Labelled: true}).All() {
+	for _, member := range members(t, Space{Size: 3, Labelled: true}) {
+		a := member.Algebra
 		holds := true
 		for cell := range 9 {
 			x, y := cell/3, cell%3
@@ -30,7 +31,7 @@ func TestWaysToWriteALaw(t *testing.T) {
 			t.Errorf("%s: %v", law, err)
 			continue
 		}
-		if got := list(space); !slices.EqualFunc(got, want, strings.HasPrefix) {
+		if got := list(t, space); !slices.EqualFunc(got, want, strings.HasPrefix) {
 			t.Errorf("%s has %d models, want %d", law, len(got), len(want))
 		}
 	}
@@ -103,9 +104,9 @@ func FuzzLaws(f *testing.F) {
 		fromFile, _ := base.WithLawsFrom(text, "f")
 		for _, space := range []Space{direct, fromFile} {
 			if contains, err := space.Membership(); err == nil {
-				for a := range space.All() {
-					if !contains(a) {
-						t.Fatalf("%s breaks %q", a, space.Laws)
+				for _, member := range members(t, space) {
+					if !contains(member.Algebra) {
+						t.Fatalf("%s breaks %q", member.Algebra, space.Laws)
 					}
 				}
 			}

@@ -8,16 +8,19 @@ import (
 	"slices"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/internal/cells"
 	"github.com/algscan/algscan/internal/laws"
+	"github.com/algscan/algscan/internal/unionfind"
 )
 
 // A Sampler draws labelled tables from a space, uniformly and independently. So a
 // class is drawn with a probability proportional to n!/|Aut|. It is immutable.
 type Sampler struct {
-	layout
+	numbering cells.Numbering
+	size      int
 	// The laws tie each cell to one that is no later, or to an element. Elements
-	// come first in this numbering, and cells after them.
-	tied []int32
+	// come first here, and cells after them.
+	tied unionfind.Forest[int32]
 	// choices holds the values left to a cell that is tied only to itself, where
 	// the laws restrict them.
 	choices map[int32][]int
@@ -34,15 +37,15 @@ func NewSampler(space Space) (*Sampler, error) {
 	if len(theory.Permuting) > 0 {
 		return nil, laws.ErrNotCellwise
 	}
-	s := &Sampler{layout: newLayout(space), choices: map[int32][]int{}}
-	s.tied = make([]int32, s.size+s.cells())
-	for i := range s.tied {
-		s.tied[i] = int32(i)
+	numbering, err := space.numbering()
+	if err != nil {
+		return nil, err
 	}
+	s := &Sampler{numbering: numbering, size: space.Size, tied: unionfind.New[int32](space.Size + numbering.Cells()), choices: map[int32][]int{}}
 	identity := algebra.Zero(s.size)
-	for op, arity := range s.signature {
+	for op, arity := range s.numbering.Signature {
 		for x := range s.size {
-			s.tie(x, s.size+s.cell(op, slices.Repeat([]int{x}, arity), identity))
+			s.tie(x, s.size+s.numbering.Cell(op, slices.Repeat([]int{x}, arity), identity))
 		}
 	}
 	for _, e := range theory.Equations {
@@ -50,12 +53,10 @@ func NewSampler(space Space) (*Sampler, error) {
 			return nil, err
 		}
 	}
-	for i := range s.tied {
-		s.tied[i] = s.tied[s.tied[i]]
-	}
+	s.tied.Flatten()
 	for _, op := range theory.Conservative {
-		for cell := s.start[op]; cell < s.start[op+1]; cell++ {
-			_, args := s.locate(cell)
+		for cell := s.numbering.Start[op]; cell < s.numbering.Start[op+1]; cell++ {
+			_, args := s.numbering.Locate(cell)
 			s.restrict(s.tied[s.size+cell], args)
 		}
 	}
@@ -78,7 +79,7 @@ func (s *Sampler) tieEquation(e laws.Equation) error {
 		for i, side := range sides {
 			ends[i] = values[side.variables[0]]
 			if side.depth == 1 {
-				ends[i] = s.size + s.cell(side.op, side.variables, values)
+				ends[i] = s.size + s.numbering.Cell(side.op, side.variables, values)
 			}
 		}
 		s.tie(ends[0], ends[1])
@@ -105,16 +106,10 @@ func flatten(t algebra.Term) flatTerm {
 }
 
 func (s *Sampler) tie(a, b int) {
-	root := func(i int32) int32 {
-		for s.tied[i] != i {
-			s.tied[i] = s.tied[s.tied[i]]
-			i = s.tied[i]
-		}
-		return i
-	}
-	ra, rb := root(int32(a)), root(int32(b))
-	s.empty = s.empty || ra != rb && int(max(ra, rb)) < s.size
-	s.tied[max(ra, rb)] = min(ra, rb)
+	first, second := s.tied.Find(int32(a)), s.tied.Find(int32(b))
+	// Two different elements cannot be equal.
+	s.empty = s.empty || first != second && int(max(first, second)) < s.size
+	s.tied.Union(first, second)
 }
 
 func (s *Sampler) restrict(root int32, values []int) {
@@ -148,7 +143,7 @@ func (s *Sampler) Draw(seed, i uint64) *algebra.Algebra {
 		high, _ := bits.Mul64(random.Uint64(), uint64(n))
 		return int(high)
 	}
-	values := make([]uint16, s.cells())
+	values := make([]uint16, s.numbering.Cells())
 	for cell := range values {
 		root := s.tied[s.size+cell]
 		switch choices := s.choices[root]; {
@@ -162,5 +157,5 @@ func (s *Sampler) Draw(seed, i uint64) *algebra.Algebra {
 			values[cell] = uint16(below(s.size))
 		}
 	}
-	return s.newAlgebra(values)
+	return s.numbering.Algebra(values)
 }

@@ -1,13 +1,15 @@
-// Package enumerate lists, cuts, samples and counts spaces of idempotent algebras.
 package enumerate
 
 import (
-	"fmt"
+	"context"
 	"iter"
 	"slices"
+	"sync/atomic"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/internal/cells"
 	"github.com/algscan/algscan/internal/laws"
+	"github.com/algscan/algscan/internal/search"
 )
 
 // A Space is the idempotent algebras of one size and signature that satisfy some laws.
@@ -35,7 +37,7 @@ func (s Space) Validate() error {
 // of Mace4 is read by Mace4's rules, and whatever it asks beyond equations is refused. An error
 // about the file begins with its name and the line.
 func (s Space) WithLawsFrom(text, file string) (Space, error) {
-	if err := s.checkTables(); err != nil {
+	if _, err := s.numbering(); err != nil {
 		return s, err
 	}
 	all, err := laws.AddFile(s.Laws, s.signature(), text, file)
@@ -61,28 +63,39 @@ func (s Space) Readings() ([]string, error) {
 func (s Space) Membership() (func(*algebra.Algebra) bool, error) {
 	theory, err := s.theory()
 	return func(a *algebra.Algebra) bool {
-		return err == nil && isIdempotentAlgebra(a) && a.Size == s.Size && slices.Equal(a.Signature(), s.signature()) && theory.Holds(a)
+		return err == nil && a.CheckIdempotent(algebra.Names{}) == nil && a.Size == s.Size && slices.Equal(a.Signature(), s.signature()) && theory.Holds(a)
 	}, err
 }
 
-func isIdempotentAlgebra(a *algebra.Algebra) bool {
-	if a == nil {
-		return false
-	}
-	_, err := algebra.New(a.Size, a.Operations...)
-	return err == nil && a.CheckIdempotent(algebra.Names{}) == nil
+// A Member is an algebra of a space, with the order of its automorphism group.
+type Member struct {
+	Algebra       *algebra.Algebra
+	Automorphisms int
 }
 
-// All yields each algebra of the space in lexicographic order, with the order of
-// its automorphism group. It reuses the algebra that it yields. It panics if
-// NewSearch would return an error.
-func (s Space) All() iter.Seq2[*algebra.Algebra, int] {
-	search, err := NewSearch(s, Skip{})
-	if err != nil {
-		panic(err)
-	}
-	return func(yield func(*algebra.Algebra, int) bool) {
-		search.NewWalker().Walk(Start, End, nil, func(leaf *Leaf) bool { return yield(leaf.Algebra, leaf.Automorphisms) })
+// List yields the algebras of the space in lexicographic order. The caller may keep them.
+// If the list is not complete, it ends with an error: the space is not valid, or passes the
+// limits of listing (algebra.ErrLimit), or the context is done.
+func (s Space) List(ctx context.Context) iter.Seq2[Member, error] {
+	return func(yield func(Member, error) bool) {
+		listing, err := s.search(search.Skip{})
+		if err != nil {
+			yield(Member{}, err)
+			return
+		}
+		var pause atomic.Bool
+		defer context.AfterFunc(ctx, func() { pause.Store(true) })()
+		wanted := true
+		reached := listing.NewWalker().Walk(search.Start, search.End, &pause, func(leaf *search.Leaf) bool {
+			if ctx.Err() != nil {
+				return false
+			}
+			wanted = yield(Member{leaf.Algebra.Clone(), leaf.Automorphisms}, nil)
+			return wanted
+		})
+		if wanted && reached != search.End {
+			yield(Member{}, ctx.Err())
+		}
 	}
 }
 
@@ -93,70 +106,19 @@ func (s Space) signature() algebra.Signature {
 	return s.Signature
 }
 
-// checkTables returns an error if the size or the signature is bad.
-func (s Space) checkTables() error {
-	if slices.Contains(s.Signature, 0) {
-		return fmt.Errorf("signature %s: an arity must be at least 1, since a constant is not idempotent", s.Signature)
-	}
-	_, err := s.signature().Cells(s.Size)
-	return err
-}
+func (s Space) numbering() (cells.Numbering, error) { return cells.Number(s.Size, s.signature()) }
 
 func (s Space) theory() (*laws.Theory, error) {
-	if err := s.checkTables(); err != nil {
+	if _, err := s.numbering(); err != nil {
 		return nil, err
 	}
 	return laws.Read(s.Laws, s.signature())
 }
 
-// A layout numbers the cells of all the tables of a space in one run.
-type layout struct {
-	size      int
-	signature algebra.Signature
-	start     []int // the first cell of each operation, and last the number of cells
-}
-
-// newLayout returns the layout of a valid space.
-func newLayout(s Space) layout {
-	l := layout{size: s.Size, signature: s.signature(), start: []int{0}}
-	for op := range l.signature {
-		cells, _ := l.signature[:op+1].Cells(s.Size)
-		l.start = append(l.start, cells)
+func (s Space) search(skip search.Skip) (*search.Search, error) {
+	theory, err := s.theory()
+	if err != nil {
+		return nil, err
 	}
-	return l
-}
-
-func (l layout) cells() int { return l.start[len(l.signature)] }
-
-// locate returns the operation and the arguments of a cell.
-func (l layout) locate(cell int) (op int, args []int) {
-	for cell >= l.start[op+1] {
-		op++
-	}
-	args = make([]int, l.signature[op])
-	for i, rest := len(args)-1, cell-l.start[op]; i >= 0; i, rest = i-1, rest/l.size {
-		args[i] = rest % l.size
-	}
-	return op, args
-}
-
-// cell returns the cell of op whose arguments are the images of args.
-func (l layout) cell(op int, args, image []int) int {
-	cell := 0
-	for _, x := range args {
-		cell = cell*l.size + image[x]
-	}
-	return l.start[op] + cell
-}
-
-// isDiagonal reports whether idempotence settles the cell with these arguments.
-func isDiagonal(args []int) bool { return slices.Min(args) == slices.Max(args) }
-
-// newAlgebra returns an algebra whose tables are slices of cells.
-func (l layout) newAlgebra(cells []uint16) *algebra.Algebra {
-	a := &algebra.Algebra{Size: l.size}
-	for op, arity := range l.signature {
-		a.Operations = append(a.Operations, algebra.Operation{Arity: arity, Table: cells[l.start[op]:l.start[op+1]]})
-	}
-	return a
+	return search.New(s.Size, s.signature(), theory, s.Labelled, skip)
 }

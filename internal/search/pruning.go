@@ -1,6 +1,9 @@
-package enumerate
+package search
 
-import "github.com/algscan/algscan/algebra/patterns"
+import (
+	"github.com/algscan/algscan/internal/cells"
+	"github.com/algscan/algscan/internal/patterns"
+)
 
 // Skip names kinds of algebra that a search may leave out. Where there are too many
 // patterns of sections to prune by, they are listed all the same.
@@ -23,34 +26,36 @@ type pruning struct {
 	settled                   []uint64 // by cell and word: the patterns within the cells before it
 }
 
-func newPruning(l layout, skip Skip) *pruning {
-	if skip.AffineWithDT != skip.AffineWithoutDT && !l.signature.IsGroupoid() {
+func newPruning(n cells.Numbering, skip Skip) *pruning {
+	if skip.AffineWithDT != skip.AffineWithoutDT && !n.Signature.IsGroupoid() {
 		skip.AffineWithDT, skip.AffineWithoutDT = false, false
 	}
 	if skip == (Skip{}) {
 		return nil
 	}
-	sets, affine, err := abelianPatterns(l)
+	sets, affine, err := patterns.Abelian(n.Size, n.Signature)
 	if err != nil {
 		return nil
 	}
 	p := &pruning{skip: skip, setsEnd: sets.Words(), affineEnd: sets.Words() + affine.Words()}
 	families := []*patterns.Family{sets, affine}
-	if p.words = p.affineEnd; skip.AffineWithDT != skip.AffineWithoutDT {
-		semilattices, err := patterns.Semilattices(l.size)
+	p.words = p.affineEnd
+	if skip.AffineWithDT != skip.AffineWithoutDT {
+		semilattices, err := patterns.Semilattices(n.Size)
 		if err != nil {
 			return nil
 		}
-		families, p.words = append(families, semilattices), p.words+semilattices.Words()
+		families = append(families, semilattices)
+		p.words += semilattices.Words()
 	}
-	for cell := range l.cells() {
-		for value := range l.size {
+	for cell := range n.Cells() {
+		for value := range n.Size {
 			for _, f := range families {
 				p.masks = append(p.masks, f.Mask(cell, value)...)
 			}
 		}
 	}
-	for end := range l.cells() + 1 {
+	for end := range n.Cells() + 1 {
 		for _, f := range families {
 			p.settled = append(p.settled, f.Within(func(cell int) bool { return cell < end })...)
 		}
@@ -58,18 +63,10 @@ func newPruning(l layout, skip Skip) *pruning {
 	return p
 }
 
-func abelianPatterns(l layout) (sets, affine *patterns.Family, err error) {
-	if sets, err = patterns.Sets(l.size, l.signature); err != nil {
-		return nil, nil, err
-	}
-	affine, err = patterns.Affine(l.size, l.signature)
-	return sets, affine, err
-}
-
 func (w *Walker) startPruning() {
 	if p := w.pruning; p != nil {
 		w.fitting = make([]uint64, (len(w.free)+1)*p.words)
-		copy(w.fitting, p.settled[w.cells()*p.words:])
+		copy(w.fitting, p.settled[w.Cells()*p.words:])
 	}
 }
 
@@ -83,7 +80,7 @@ func (w *Walker) fitsSections(first, decisions, last int) bool {
 	fitting := w.fitting[decisions*p.words:][:p.words]
 	before := w.fitting[max(decisions-1, 0)*p.words:][:p.words]
 	for _, cell := range w.filled[first:] {
-		mask := p.masks[(int(cell)*w.size+int(w.values[cell]))*p.words:][:p.words]
+		mask := p.masks[(int(cell)*w.Size+int(w.values[cell]))*p.words:][:p.words]
 		for i := range fitting {
 			fitting[i] = before[i] & mask[i]
 		}

@@ -1,4 +1,4 @@
-package enumerate
+package search
 
 import (
 	"context"
@@ -15,8 +15,8 @@ const (
 	maxFinishedWork = 1e11
 )
 
-// A Cut divides a search into parts of about equal work.
-type Cut struct {
+// A Split divides a search into parts of about equal work.
+type Split struct {
 	// Part i is the tables from position Bounds[i] up to Bounds[i+1].
 	Bounds []string
 	// Tables estimates the number of tables that the search visits. For a vast space it
@@ -24,13 +24,13 @@ type Cut struct {
 	Tables float64
 }
 
-// Cut probes the search tree and cuts it. The probe has a fixed seed, so the
+// Split probes the search tree and splits it. The probe has a fixed seed, so the
 // result depends on the search alone.
-func (s *Search) Cut(ctx context.Context) (Cut, error) {
+func (s *Search) Split(ctx context.Context) (Split, error) {
 	w := s.NewWalker()
 	rough := w.probe(ctx, 32, make([]float64, len(s.free)), math.Inf(1))
 	// A step costs more with more relabellings, and a path with more cells.
-	affordable := func(steps int) int { return max(32, min(1<<24/factorial(s.size), steps/(len(s.free)+1))) }
+	affordable := func(steps int) int { return max(32, min(1<<24/factorial(s.Size), steps/(len(s.free)+1))) }
 	keep, prior := min(64*partsFor(rough.work), affordable(1<<19)), rough.widths
 	switch {
 	case rough.work > maxFinishedWork:
@@ -43,16 +43,17 @@ func (s *Search) Cut(ctx context.Context) (Cut, error) {
 		keep = max(keep, min(int(rough.work/4096), affordable(1<<22)))
 	}
 	fine := w.probe(ctx, keep, prior, rough.work/(16*maxParts))
-	cut := Cut{Bounds: []string{Start}, Tables: fine.tables}
+	split := Split{Bounds: []string{Start}, Tables: fine.tables}
 	parts := partsFor(fine.work)
 	next := 1
 	for _, m := range fine.milestones {
-		if reached := int(m.work / fine.work * float64(parts)); reached >= next && reached < parts && m.position > cut.Bounds[len(cut.Bounds)-1] {
-			cut.Bounds, next = append(cut.Bounds, m.position), reached+1
+		if reached := int(m.work / fine.work * float64(parts)); reached >= next && reached < parts && m.position > split.Bounds[len(split.Bounds)-1] {
+			split.Bounds = append(split.Bounds, m.position)
+			next = reached + 1
 		}
 	}
-	cut.Bounds = append(cut.Bounds, End)
-	return cut, ctx.Err()
+	split.Bounds = append(split.Bounds, End)
+	return split, ctx.Err()
 }
 
 // partsFor returns a power of two. It grows first as the root of the work, so that small
@@ -98,7 +99,7 @@ func (w *Walker) probe(ctx context.Context, keep int, prior []float64, spacing f
 }
 
 // explore uses no product inside a sum, which some processors would fuse and round
-// differently: shards on different machines must find the same cut.
+// differently: shards on different machines must find the same split.
 func (p *probe) explore(k, decisions int, weight float64) {
 	for k < len(p.free) && p.values[p.free[k]] != unknown {
 		k++

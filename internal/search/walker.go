@@ -1,4 +1,4 @@
-package enumerate
+package search
 
 import (
 	"math/bits"
@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/internal/cells"
 )
 
 // A position is a point in the lexicographic order of tables: the cells off the
@@ -63,11 +64,11 @@ type Walker struct {
 
 // NewWalker returns a walker at the empty table.
 func (s *Search) NewWalker() *Walker {
-	w := &Walker{Search: s, values: make([]uint16, s.cells())}
-	w.leaf.Algebra = s.newAlgebra(w.values)
+	w := &Walker{Search: s, values: make([]uint16, s.Cells())}
+	w.leaf.Algebra = s.Algebra(w.values)
 	for cell := range w.values {
 		w.values[cell] = unknown
-		if _, args := s.locate(cell); isDiagonal(args) {
+		if _, args := s.Locate(cell); cells.IsDiagonal(args) {
 			w.values[cell] = uint16(args[0])
 		}
 	}

@@ -1,42 +1,38 @@
-package enumerate
+package counting
 
 import (
 	"context"
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/algscan/algscan/algebra"
-	"github.com/algscan/algscan/algebra/patterns"
+	"github.com/algscan/algscan/internal/cells"
+	"github.com/algscan/algscan/internal/patterns"
 )
 
 // maxStates bounds the kinds of partial table that are counted at once.
 const maxStates = 1 << 22
 
-// CountBySections counts the algebras whose variety has a Taylor term, and those
-// whose variety is SD(∧), in a space without laws. It lists none of them: partial
-// tables that fit the same patterns of sections are counted together. If that
-// needs too much memory, the error wraps algebra.ErrLimit.
-func (s Space) CountBySections(ctx context.Context) (taylor, sdMeet Count, err error) {
-	if err := s.Validate(); err != nil {
-		return Count{}, Count{}, err
-	}
-	if len(s.Laws) > 0 {
-		return Count{}, Count{}, errors.New("a space with laws is not counted by sections")
-	}
-	l := newLayout(s)
-	sets, affine, err := abelianPatterns(l)
+// BySections counts the algebras whose variety has a Taylor term, and those whose variety
+// is SD(∧). Partial tables that fit the same patterns of sections are counted together. If
+// that needs too much memory, the error wraps algebra.ErrLimit.
+func BySections(ctx context.Context, size int, signature algebra.Signature) (taylor, sdMeet Count, err error) {
+	n, err := cells.Number(size, signature)
 	if err != nil {
 		return Count{}, Count{}, err
 	}
-	counts, err := burnside(l, func(orbits []orbit) ([]*big.Int, error) {
-		withoutSets, err := countAvoiding(ctx, l, orbits, sets)
+	sets, affine, err := patterns.Abelian(size, signature)
+	if err != nil {
+		return Count{}, Count{}, err
+	}
+	counts, err := burnside(n, func(orbits []orbit) ([]*big.Int, error) {
+		withoutSets, err := countAvoiding(ctx, n, orbits, sets)
 		if err != nil {
 			return nil, err
 		}
-		withoutEither, err := countAvoiding(ctx, l, orbits, sets, affine)
+		withoutEither, err := countAvoiding(ctx, n, orbits, sets, affine)
 		return []*big.Int{withoutSets, withoutEither}, err
 	})
 	if err != nil {
@@ -46,7 +42,7 @@ func (s Space) CountBySections(ctx context.Context) (taylor, sdMeet Count, err e
 }
 
 // countAvoiding counts the ways to fill the orbits that fit no pattern of the families.
-func countAvoiding(ctx context.Context, l layout, orbits []orbit, families ...*patterns.Family) (*big.Int, error) {
+func countAvoiding(ctx context.Context, n cells.Numbering, orbits []orbit, families ...*patterns.Family) (*big.Int, error) {
 	joined := func(of func(*patterns.Family) []uint64) (bytes []byte) {
 		for _, f := range families {
 			for _, word := range of(f) {
@@ -58,7 +54,7 @@ func countAvoiding(ctx context.Context, l layout, orbits []orbit, families ...*p
 	all := joined(func(f *patterns.Family) []uint64 { return f.Within(func(int) bool { return true }) })
 	// The number of partial tables that fit each set of patterns.
 	states := map[string]*big.Int{string(all): big.NewInt(1)}
-	filled := make([]bool, l.cells())
+	filled := make([]bool, n.Cells())
 	for _, o := range orbits {
 		masks := make([][]byte, len(o.fillings))
 		for i, values := range o.fillings {
@@ -70,7 +66,8 @@ func countAvoiding(ctx context.Context, l layout, orbits []orbit, families ...*p
 		}
 		settled := joined(func(f *patterns.Family) []uint64 { return f.Within(func(cell int) bool { return filled[cell] }) })
 		var err error
-		if states, err = advance(ctx, states, masks, settled); err != nil {
+		states, err = advance(ctx, states, masks, settled)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -89,7 +86,8 @@ func advance(ctx context.Context, states map[string]*big.Int, masks [][]byte, se
 	for state, count := range states {
 		for _, mask := range masks {
 			intersect(fitting, state, mask)
-			if intersect(certain, string(fitting), settled) {
+			hasSection := intersect(certain, string(fitting), settled)
+			if hasSection {
 				continue
 			}
 			if sum, ok := next[string(fitting)]; ok {

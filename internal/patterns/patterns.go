@@ -1,6 +1,6 @@
 // Package patterns finds sections of small idempotent algebras cell by cell.
 //
-// "This subset, cut into these blocks, is this algebra" only restricts each cell
+// "This subset, with these blocks, is this algebra" only restricts each cell
 // of the tables to a set of values. Such a statement is a pattern. The patterns
 // that a partial table still fits are a bit set, and filling a cell intersects it
 // with a mask. Cells are numbered through all the tables of an algebra in order.

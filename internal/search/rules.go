@@ -1,10 +1,11 @@
-package enumerate
+package search
 
 import (
 	"fmt"
 	"math/bits"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/internal/cells"
 	"github.com/algscan/algscan/internal/laws"
 )
 
@@ -40,15 +41,15 @@ type step struct {
 	args  []int
 }
 
-func newRules(l layout, theory *laws.Theory) (*rules, error) {
-	r := &rules{domain: make([]uint32, l.cells()), linesOf: make([][]int, l.cells())}
+func newRules(n cells.Numbering, theory *laws.Theory) (*rules, error) {
+	r := &rules{domain: make([]uint32, n.Cells()), linesOf: make([][]int, n.Cells())}
 	for cell := range r.domain {
-		r.domain[cell] = 1<<l.size - 1
+		r.domain[cell] = 1<<n.Size - 1
 	}
 	for _, op := range theory.Conservative {
-		for cell := l.start[op]; cell < l.start[op+1]; cell++ {
+		for cell := n.Start[op]; cell < n.Start[op+1]; cell++ {
 			r.domain[cell] = 0
-			_, args := l.locate(cell)
+			_, args := n.Locate(cell)
 			for _, x := range args {
 				r.domain[cell] |= 1 << x
 			}
@@ -58,43 +59,45 @@ func newRules(l layout, theory *laws.Theory) (*rules, error) {
 	for _, p := range theory.Permuting {
 		if !seen[p] {
 			seen[p] = true
-			r.addLines(l, p)
+			r.addLines(n, p)
 		}
 	}
 	for _, e := range theory.Equations {
 		sides := new([2]program)
 		for i := range sides {
-			sides[i].result = sides[i].compile(l, e.Sides[i])
+			sides[i].result = sides[i].compile(n, e.Sides[i])
 			r.registers = max(r.registers, len(instance{}.variables)+len(sides[i].steps))
 		}
-		if !e.ForAll(l.size, func(values []int) bool {
+		withinLimit := e.ForAll(n.Size, func(values []int) bool {
 			next := instance{sides: sides}
 			for i, value := range values {
 				next.variables[i] = uint8(value)
 			}
 			r.instances = append(r.instances, next)
 			return len(r.instances) <= maxInstances
-		}) {
-			return nil, fmt.Errorf("%w: on %d elements the laws have more than %d instances; use fewer variables", algebra.ErrLimit, l.size, maxInstances)
+		})
+		if !withinLimit {
+			return nil, fmt.Errorf("%w: on %d elements the laws have more than %d instances; use fewer variables", algebra.ErrLimit, n.Size, maxInstances)
 		}
 	}
 	return r, nil
 }
 
-func (r *rules) addLines(l layout, p laws.Permuting) {
+func (r *rules) addLines(n cells.Numbering, p laws.Permuting) {
 	first := len(r.lines)
-	r.lines = append(r.lines, make([][]int, l.size)...)
-	for cell := l.start[p.Op]; cell < l.start[p.Op+1]; cell++ {
-		_, args := l.locate(cell)
+	r.lines = append(r.lines, make([][]int, n.Size)...)
+	for cell := n.Start[p.Op]; cell < n.Start[p.Op+1]; cell++ {
+		_, args := n.Locate(cell)
 		line := first + args[1-p.Argument]
-		r.lines[line], r.linesOf[cell] = append(r.lines[line], cell), append(r.linesOf[cell], line)
+		r.lines[line] = append(r.lines[line], cell)
+		r.linesOf[cell] = append(r.linesOf[cell], line)
 	}
 }
 
 // compile adds the steps of a term, and returns the register of its value.
-func (p *program) compile(l layout, t algebra.Term) int {
+func (p *program) compile(n cells.Numbering, t algebra.Term) int {
 	return algebra.Fold(t, func(variable int) int { return variable }, func(op int, args []int) int {
-		p.steps = append(p.steps, step{start: l.start[op], args: args})
+		p.steps = append(p.steps, step{start: n.Start[op], args: args})
 		return len(instance{}.variables) + len(p.steps) - 1
 	})
 }
@@ -110,11 +113,11 @@ type lawState struct {
 
 // startLaws draws what follows from idempotence, and reports whether that is consistent.
 func (w *Walker) startLaws() bool {
-	w.instances.waiting = make([][]side, w.cells())
+	w.instances.waiting = make([][]side, w.Cells())
 	w.registers = make([]int, w.rules.registers)
 	w.used = make([]uint32, len(w.rules.lines))
 	for line := range w.used {
-		w.used[line] = 1 << (line % w.size)
+		w.used[line] = 1 << (line % w.Size)
 	}
 	for s := range side(2 * len(w.rules.instances)) {
 		if !w.wake(s) {
@@ -211,7 +214,7 @@ func (w *Walker) run(p *program) (value, missing int, isLast bool) {
 	for i := range p.steps {
 		cell := 0
 		for _, arg := range p.steps[i].args {
-			cell = cell*w.size + registers[arg]
+			cell = cell*w.Size + registers[arg]
 		}
 		cell += p.steps[i].start
 		if w.values[cell] == unknown {

@@ -27,6 +27,16 @@ func Sets(size int, signature algebra.Signature) (*Family, error) {
 	return newFamily(size, signature, sets)
 }
 
+// Abelian returns the patterns of both kinds of strictly simple abelian section.
+func Abelian(size int, signature algebra.Signature) (sets, affine *Family, err error) {
+	sets, err = Sets(size, signature)
+	if err != nil {
+		return nil, nil, err
+	}
+	affine, err = Affine(size, signature)
+	return sets, affine, err
+}
+
 // Semilattices returns the patterns of two-element semilattice sections of groupoids.
 func Semilattices(size int) (*Family, error) {
 	if size > maxSize {

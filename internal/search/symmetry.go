@@ -1,30 +1,33 @@
-package enumerate
+package search
 
-import "github.com/algscan/algscan/algebra"
+import (
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/internal/cells"
+)
 
 // symmetry lists the relabellings other than the identity.
 type symmetry struct {
 	labels  [][16]uint8 // the new label of each element
-	sources []uint16    // for each relabelling and free cell, the cell that moves there
+	origins []uint16    // for each relabelling and free cell, the cell that moves there
 }
 
-func newSymmetry(l layout, free []int) *symmetry {
+func newSymmetry(n cells.Numbering, free []int) *symmetry {
 	ops, args := make([]int, len(free)), make([][]int, len(free))
 	for k, cell := range free {
-		ops[k], args[k] = l.locate(cell)
+		ops[k], args[k] = n.Locate(cell)
 	}
-	s := &symmetry{sources: make([]uint16, 0, factorial(l.size)*len(free))}
-	for old := range algebra.Permutations(l.size) {
+	s := &symmetry{origins: make([]uint16, 0, factorial(n.Size)*len(free))}
+	for old := range algebra.Permutations(n.Size) {
 		var labels [16]uint8
 		for label, x := range old {
 			labels[x] = uint8(label)
 		}
 		s.labels = append(s.labels, labels)
 		for k := range free {
-			s.sources = append(s.sources, uint16(l.cell(ops[k], args[k], old)))
+			s.origins = append(s.origins, uint16(n.Cell(ops[k], args[k], old)))
 		}
 	}
-	s.labels, s.sources = s.labels[1:], s.sources[len(free):]
+	s.labels, s.origins = s.labels[1:], s.origins[len(free):]
 	return s
 }
 
@@ -40,7 +43,7 @@ type symmetryState struct {
 }
 
 func (w *Walker) startSymmetry() bool {
-	w.comparisons.waiting = make([][]comparison, w.cells())
+	w.comparisons.waiting = make([][]comparison, w.Cells())
 	all := make([]comparison, len(w.symmetry.labels))
 	for i := range all {
 		all[i].relabelling = uint32(i)
@@ -64,13 +67,13 @@ func (w *Walker) resume(comparisons []comparison) bool {
 next:
 	for _, c := range comparisons {
 		labels := &w.symmetry.labels[c.relabelling]
-		sources := w.symmetry.sources[int(c.relabelling)*len(free):][:len(free)]
+		origins := w.symmetry.origins[int(c.relabelling)*len(free):][:len(free)]
 		for k := int(c.k); k < len(free); k++ {
-			own, moved := values[free[k]], values[sources[k]]
+			own, moved := values[free[k]], values[origins[k]]
 			if own|moved == unknown {
 				waitFor := free[k]
-				if moved == unknown && (own != unknown || int(sources[k]) > waitFor) {
-					waitFor = int(sources[k])
+				if moved == unknown && (own != unknown || int(origins[k]) > waitFor) {
+					waitFor = int(origins[k])
 				}
 				w.comparisons.add(waitFor, comparison{c.relabelling, uint32(k)})
 				continue next

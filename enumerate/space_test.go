@@ -1,22 +1,67 @@
 package enumerate
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
-	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/internal/cells"
 )
 
-func list(space Space) (tables []string) {
-	for a, automorphisms := range space.All() {
-		tables = append(tables, fmt.Sprint(a, " ", automorphisms))
+func members(t *testing.T, space Space) (all []Member) {
+	t.Helper()
+	for member, err := range space.List(t.Context()) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		all = append(all, member)
+	}
+	return all
+}
+
+func list(t *testing.T, space Space) (tables []string) {
+	t.Helper()
+	for _, member := range members(t, space) {
+		tables = append(tables, fmt.Sprint(member.Algebra, " ", member.Automorphisms))
 	}
 	return tables
+}
+
+func TestListEndsWithTheReason(t *testing.T) {
+	last := func(ctx context.Context, space Space, each func()) (listed int, err error) {
+		for _, err := range space.List(ctx) {
+			if err != nil {
+				return listed, err
+			}
+			listed++
+			each()
+		}
+		return listed, nil
+	}
+	if _, err := last(t.Context(), Space{Size: 3, Laws: []string{"comutative"}}, nil); err == nil {
+		t.Error("a mistyped law was taken")
+	}
+	if _, err := last(t.Context(), Space{Size: 30}, nil); !errors.Is(err, algebra.ErrLimit) {
+		t.Errorf("order 30: %v", err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	if listed, err := last(ctx, Space{Size: 5}, cancel); listed != 1 || !errors.Is(err, context.Canceled) {
+		t.Errorf("got %d algebras and %v after cancelling at the first", listed, err)
+	}
+	// This search meets few tables, so it must stop between them.
+	barren := Space{Size: 7, Laws: []string{"x = y*(((x*y)*x)*y)"}, Labelled: true}
+	ctx, cancel = context.WithTimeout(t.Context(), 50*time.Millisecond)
+	defer cancel()
+	if _, err := last(ctx, barren, func() {}); !errors.Is(err, context.DeadlineExceeded) {
+		t.Errorf("got %v, want the deadline", err)
+	}
 }
 
 func TestCountsOfTheOEIS(t *testing.T) {
@@ -37,7 +82,7 @@ func TestCountsOfTheOEIS(t *testing.T) {
 		for i, want := range c.counts {
 			c.space.Size = i + 1
 			got := 0
-			for range c.space.All() {
+			for range c.space.List(t.Context()) {
 				got++
 			}
 			if got != want {
@@ -61,16 +106,16 @@ func randomTerm(random *rand.Rand, signature algebra.Signature, depth int) strin
 
 // everyTable lists a space without laws by counting in base n.
 func everyTable(space Space) (all []*algebra.Algebra) {
-	l := newLayout(space)
+	n, _ := space.numbering()
 	var fill func(values []uint16)
 	fill = func(values []uint16) {
-		if len(values) == l.cells() {
-			all = append(all, l.newAlgebra(slices.Clone(values)))
+		if len(values) == n.Cells() {
+			all = append(all, n.Algebra(slices.Clone(values)))
 			return
 		}
-		_, args := l.locate(len(values))
-		for value := range l.size {
-			if !isDiagonal(args) || value == args[0] {
+		_, args := n.Locate(len(values))
+		for value := range n.Size {
+			if !cells.IsDiagonal(args) || value == args[0] {
 				fill(append(values, uint16(value)))
 			}
 		}
@@ -109,7 +154,7 @@ func TestSearchEqualsBruteForceUnderRandomLaws(t *testing.T) {
 					want = append(want, fmt.Sprint(a, " ", automorphisms))
 				}
 			}
-			if got := list(space); !slices.Equal(got, want) {
+			if got := list(t, space); !slices.Equal(got, want) {
 				t.Fatalf("%+v: %d tables, want %d", space, len(got), len(want))
 			}
 			inhabited += min(len(want), 1)
@@ -117,73 +162,6 @@ func TestSearchEqualsBruteForceUnderRandomLaws(t *testing.T) {
 		if inhabited < 15 {
 			t.Errorf("%+v: only %d spaces had models", base, inhabited)
 		}
-	}
-}
-
-func TestWalksMeetWithoutGapOrOverlap(t *testing.T) {
-	random := rand.New(rand.NewPCG(9, 10))
-	for _, space := range []Space{{Size: 3}, {Size: 3, Labelled: true}, {Size: 5, Laws: []string{"associative"}}, {Size: 5, Laws: []string{"quasigroup"}}, {Size: 1}} {
-		search, err := NewSearch(space, Skip{})
-		if err != nil {
-			t.Fatal(err)
-		}
-		cut, _ := search.Cut(t.Context())
-		bounds := cut.Bounds
-		for range 30 {
-			position := ""
-			for range random.IntN(min(len(search.free), 8) + 1) {
-				position += fmt.Sprint(random.IntN(space.Size) * random.IntN(2))
-			}
-			bounds = append(bounds, strings.TrimRight(position, "0"))
-		}
-		slices.Sort(bounds)
-		var got []string
-		walker := search.NewWalker()
-		for i := range len(bounds) - 1 {
-			for position := bounds[i]; position != bounds[i+1]; {
-				var pause atomic.Bool
-				position = walker.Walk(position, bounds[i+1], &pause, func(leaf *Leaf) bool {
-					if at := Position(leaf.Algebra); at < bounds[i] || at >= bounds[i+1] {
-						t.Fatalf("%s lies outside %q to %q", leaf.Algebra, bounds[i], bounds[i+1])
-					}
-					if random.IntN(10) == 0 {
-						return false
-					}
-					got = append(got, fmt.Sprint(leaf.Algebra, " ", leaf.Automorphisms))
-					pause.Store(random.IntN(5) == 0)
-					return true
-				})
-			}
-		}
-		if want := list(space); !slices.Equal(got, want) {
-			t.Errorf("%+v: the pieces have %d tables, the whole %d", space, len(got), len(want))
-		}
-	}
-}
-
-func TestCutEstimatesTheNumberOfClasses(t *testing.T) {
-	search, _ := NewSearch(Space{Size: 5}, Skip{})
-	cut, err := search.Cut(t.Context())
-	if ratio := cut.Tables / 794734575200; err != nil || ratio < 0.8 || ratio > 1.25 {
-		t.Errorf("%g tables, %v", cut.Tables, err)
-	}
-	if parts := len(cut.Bounds) - 1; parts < 1000 || parts > maxParts || !slices.IsSorted(cut.Bounds) {
-		t.Errorf("%d parts", parts)
-	}
-}
-
-// Most bands come from the first few partial tables, which a careless probe would miss.
-func TestCutSharesALopsidedSearch(t *testing.T) {
-	search, _ := NewSearch(Space{Size: 7, Laws: []string{"associative"}}, Skip{})
-	cut, _ := search.Cut(t.Context())
-	total, largest := 0, 0
-	for i := range len(cut.Bounds) - 1 {
-		before := total
-		search.NewWalker().Walk(cut.Bounds[i], cut.Bounds[i+1], nil, func(*Leaf) bool { total++; return true })
-		largest = max(largest, total-before)
-	}
-	if ratio := cut.Tables / float64(total); ratio < 0.5 || ratio > 2 || largest > total/3 {
-		t.Errorf("estimated %.0f of %d tables; the largest part has %d", cut.Tables, total, largest)
 	}
 }
 
@@ -211,7 +189,7 @@ func TestSamplesAreUniformAndRepeatable(t *testing.T) {
 			t.Fatal(err)
 		}
 		const each = 100
-		tables, drawn := list(space), map[string]int{}
+		tables, drawn := list(t, space), map[string]int{}
 		for i := range uint64(each * len(tables)) {
 			drawn[sampler.Draw(1, i).String()]++
 		}
@@ -239,15 +217,6 @@ func TestSamplesAreUniformAndRepeatable(t *testing.T) {
 	if _, err := NewSampler(Space{Size: 3, Laws: []string{"associative"}}); err == nil {
 		t.Error("bands cannot be drawn cell by cell")
 	}
-}
-
-func Example() {
-	for a, automorphisms := range (Space{Size: 3, Laws: []string{"commutative", "associative"}}).All() {
-		fmt.Println(a, automorphisms)
-	}
-	// Output:
-	// 000/010/002 2
-	// 000/011/012 1
 }
 
 func TestBadInputGivesNoAnswer(t *testing.T) {

@@ -1,0 +1,15 @@
+// Package enumerate lists, samples and counts spaces of idempotent algebras.
+//
+// A [Space] is a size, a signature and some laws. A law is an equation, such as
+// "x*(y*x) = (x*y)*x", or the name of one of the [Properties]. [Space.WithLawsFrom] takes
+// laws from a file, which may be an input of Mace4. Idempotence goes without saying.
+//
+// Spaces grow fast: there are 138 groupoids of order 3 up to isomorphism, 700,688 of order 4,
+// and about 8·10¹¹ of order 5. So there are three ways into one:
+//
+//   - [Space.List] gives the least table of each isomorphism class, in lexicographic order.
+//   - A [Sampler] draws tables uniformly, also from a space that is far too large to list.
+//   - [Space.Count] counts a space without laws by Burnside's lemma, and lists nothing.
+//
+// To list on all cores, check each algebra and store the answers, give the space to package pipeline.
+package enumerate

@@ -1,0 +1,71 @@
+// Package cells numbers the cells of all the tables of an idempotent algebra in one run:
+// operation by operation, and in each table with the last argument running fastest.
+package cells
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/algscan/algscan/algebra"
+)
+
+// A Numbering is for one size and signature.
+type Numbering struct {
+	Size      int
+	Signature algebra.Signature
+	// Start holds the first cell of each operation, and last the number of cells.
+	Start []int
+}
+
+// Number returns the numbering, or an error if algscan has no idempotent algebra of this
+// size and signature.
+func Number(size int, signature algebra.Signature) (Numbering, error) {
+	if slices.Contains(signature, 0) {
+		return Numbering{}, fmt.Errorf("signature %s: an arity must be at least 1, since a constant is not idempotent", signature)
+	}
+	if _, err := signature.Cells(size); err != nil {
+		return Numbering{}, err
+	}
+	n := Numbering{Size: size, Signature: signature, Start: []int{0}}
+	for op := range signature {
+		cells, _ := signature[op : op+1].Cells(size)
+		n.Start = append(n.Start, n.Start[op]+cells)
+	}
+	return n, nil
+}
+
+// Cells returns the number of cells.
+func (n Numbering) Cells() int { return n.Start[len(n.Signature)] }
+
+// Locate returns the operation and the arguments of a cell.
+func (n Numbering) Locate(cell int) (op int, args []int) {
+	for cell >= n.Start[op+1] {
+		op++
+	}
+	args = make([]int, n.Signature[op])
+	for i, rest := len(args)-1, cell-n.Start[op]; i >= 0; i, rest = i-1, rest/n.Size {
+		args[i] = rest % n.Size
+	}
+	return op, args
+}
+
+// Cell returns the cell of op whose arguments are the images of args.
+func (n Numbering) Cell(op int, args, image []int) int {
+	cell := 0
+	for _, x := range args {
+		cell = cell*n.Size + image[x]
+	}
+	return n.Start[op] + cell
+}
+
+// Algebra returns an algebra whose tables are slices of the values of all cells.
+func (n Numbering) Algebra(values []uint16) *algebra.Algebra {
+	a := &algebra.Algebra{Size: n.Size}
+	for op, arity := range n.Signature {
+		a.Operations = append(a.Operations, algebra.Operation{Arity: arity, Table: values[n.Start[op]:n.Start[op+1]]})
+	}
+	return a
+}
+
+// IsDiagonal reports whether idempotence settles the cell with these arguments.
+func IsDiagonal(args []int) bool { return slices.Min(args) == slices.Max(args) }

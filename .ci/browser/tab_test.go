@@ -1,6 +1,4 @@
-//go:build integration
-
-package reports_test
+package browser_test
 
 import (
 	"context"
@@ -18,11 +16,6 @@ import (
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
-
-	"github.com/algscan/algscan/algebra"
-	"github.com/algscan/algscan/datasets"
-	"github.com/algscan/algscan/pipeline"
-	"github.com/algscan/algscan/reports"
 )
 
 // A tab shows one page from a file. Its test fails if the page makes a request or
@@ -32,7 +25,7 @@ type tab struct {
 	ctx context.Context
 }
 
-func openTab(t *testing.T, page string) tab {
+func openTab(t *testing.T, path string) tab {
 	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.DisableGPU, chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
@@ -44,7 +37,7 @@ func openTab(t *testing.T, page string) tab {
 	ctx, closeTab := chromedp.NewContext(allocator)
 	t.Cleanup(closeTab)
 
-	address := (&url.URL{Scheme: "file", Path: writeFile(t, t.TempDir(), "page.html", page)}).String()
+	address := (&url.URL{Scheme: "file", Path: path}).String()
 	var mutex sync.Mutex
 	var events []string
 	err := chromedp.Listen(ctx, func(event any) {
@@ -80,7 +73,8 @@ func openTab(t *testing.T, page string) tab {
 
 func (b tab) do(steps ...chromedp.Action[chromedp.Void]) {
 	b.Helper()
-	if err := chromedp.Do(b.ctx, steps...); err != nil {
+	err := chromedp.Do(b.ctx, steps...)
+	if err != nil {
 		b.Fatal(err)
 	}
 }
@@ -89,7 +83,8 @@ func (b tab) do(steps ...chromedp.Action[chromedp.Void]) {
 func (b tab) gives(expression, want string) {
 	b.Helper()
 	evaluate := chromedp.Evaluate[string]("(async () => String(await ("+expression+")))()", chromedp.EvalAwaitPromise)
-	if got := must(chromedp.Run(b.ctx, evaluate))(b); oneLine(got) != want {
+	got := must(chromedp.Run(b.ctx, evaluate))(b)
+	if strings.Join(strings.Fields(got), " ") != want {
 		b.Errorf("%s is %q, not %q", expression, got, want)
 	}
 }
@@ -122,57 +117,4 @@ func (b tab) suitsPhoneAndPrint() {
 	b.gives("document.documentElement.scrollWidth <= 360", "true")
 	must(chromedp.Call(b.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "print"}))(b)
 	b.shows("button", 0)
-}
-
-func TestSummaryInABrowser(t *testing.T) {
-	b := openTab(t, written(t, reports.WriteSummaryHTML, summaryOf(t, swept(t, commutative4, pipeline.Questions{}))))
-	b.reads("#counts tbody tr", "yes no no no 6 52 / yes no yes no 10 204 / yes yes yes yes 176 3,840")
-	b.shows("#chart circle", 6)
-	// The dots for 6, 52, 10, 204, 176 and 3,840 lie in the order of those numbers.
-	b.gives(visible("#chart circle")+".map((e, i) => [e.getBoundingClientRect().x, i]).sort((p, q) => p[0] - q[0]).map(p => p[1])", "0,2,1,4,3,5")
-	b.shows(".exhibit .lattice svg", 10)
-	b.shows(".exhibit td", 10*16)
-	b.gives("new Set("+visible(".exhibit td")+".map(e => getComputedStyle(e).backgroundColor)).size", "4")
-	b.gives("getComputedStyle(document.querySelector('td.marked')).outlineStyle", "solid")
-	b.suitsPhoneAndPrint()
-}
-
-// A number whose last digits are cut off reads as another number.
-func TestLargeCountsAreNotCutOff(t *testing.T) {
-	s := summaryOf(t, swept(t, commutative4, pipeline.Questions{}))
-	for i := range s.Counts {
-		s.Counts[i].Classes *= 1e6
-		s.Counts[i].Labelled *= 1e8
-	}
-	b := openTab(t, written(t, reports.WriteSummaryHTML, s))
-	for width := int64(320); width <= 1300; width += 70 {
-		b.do(chromedp.EmulateViewport(width, 740))
-		b.gives(visible(".scroll, html")+".some(e => e.scrollWidth > e.clientWidth) ? 'cut off at ' + innerWidth : ''", "")
-	}
-}
-
-func TestScanInABrowser(t *testing.T) {
-	s := summaryOf(t, scanned(t))
-	b := openTab(t, written(t, reports.WriteSummaryHTML, s))
-	b.reads(".exhibit h3", awkwardName)
-	b.copies(".exhibit:nth-child(1) button", example1)
-	b.copies(".exhibit:nth-child(4) button", string(s.FirstCounterexamples[3].Table))
-	// A page served over plain HTTP has to do without this object.
-	b.do(chromedp.Evaluate[chromedp.Void]("void Object.defineProperty(navigator, 'clipboard', {value: undefined})"))
-	b.copies(".exhibit:nth-child(2) button", "0011/0132/0321/0213")
-	b.suitsPhoneAndPrint()
-}
-
-func TestAnswersInABrowser(t *testing.T) {
-	var page strings.Builder
-	answers := []*datasets.Answer{explained(t, example1, algebra.Names{Algebra: awkwardName}), explained(t, "021/210/102", algebra.Names{})}
-	if err := reports.WriteAnswersHTML(&page, answers); err != nil {
-		t.Fatal(err)
-	}
-	b := openTab(t, page.String())
-	b.shows("nav a", 2)
-	b.shows(".pentagon rect", 5)
-	b.reads(".minimal .tail span", "(0,3) (1,3) (2,3)")
-	b.copies("#algebra-1 button", "021/210/102")
-	b.suitsPhoneAndPrint()
 }

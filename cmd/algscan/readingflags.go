@@ -10,6 +10,7 @@ import (
 
 // registerReading adds the flags that say how files are read.
 func registerReading(command *cobra.Command, options *formats.Options) {
+	*options = withFlagAdvice(*options)
 	flags := command.Flags()
 	flags.StringSliceVar(&options.Ops, "ops", nil, "use only the operations with these `names`")
 	flags.StringVar(&options.Format, "from", "", "the `format` of the files, if their content does not show it: "+strings.Join(formats.InputFormats(), ", "))

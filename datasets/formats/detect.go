@@ -3,53 +3,24 @@ package formats
 import (
 	"bytes"
 	"errors"
-	"maps"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/datasets/formats/internal/cayley"
+	"github.com/algscan/algscan/datasets/formats/internal/csv"
+	"github.com/algscan/algscan/datasets/formats/internal/found"
+	"github.com/algscan/algscan/datasets/formats/internal/grid"
+	"github.com/algscan/algscan/datasets/formats/internal/table"
 	"github.com/algscan/algscan/datasets/formats/internal/text"
 )
-
-var parsers = map[string]func(*source){
-	"ua":           readUA,
-	"alg":          readAlg,
-	"mace4":        readMace4,
-	"gap":          readLists,
-	"json":         readLists,
-	"latex":        readLaTeX,
-	"csv":          readCSV,
-	"table":        readTables,
-	"grid":         readGrids,
-	"grid-headers": readGrids,
-	"grid-bare":    readGrids,
-}
-
-// InputFormats returns the values that Options.Format can have.
-func InputFormats() []string { return slices.Sorted(maps.Keys(parsers)) }
-
-var errUnrecognised = errors.New("the format is not recognised: there is no table in it; --from names a format")
-
-// marks tell a format from one line. The first line that has one decides, so
-// that a name further down cannot.
-var marks = []struct {
-	format string
-	*regexp.Regexp
-}{
-	{"ua", regexp.MustCompile(`^<(\?xml|!--|algebra|basicAlgebra)`)},
-	{"mace4", regexp.MustCompile(`^(=+ (Mace4|MODEL) =|interpretation\s*\(|% Interpretation of size)`)},
-	{"", regexp.MustCompile(`^[#%]`)},
-	{"json", regexp.MustCompile(`^(\[\s*[\[{]|\{\s*["']|[\[{]$|\[\s*(\d+\s*,[\d\s,]*)?\][,;]?$)`)},
-	{"latex", regexp.MustCompile(`^[^"]*\\(begin\s*\{|documentclass)`)},
-	{"gap", regexp.MustCompile(`:=\s*(\[|\w+\s*\(|$)|\brec\s*\(`)},
-	{"json", regexp.MustCompile(`\[\s*\[|[=(]\s*[\[{]$|=\s*\{\s*["']|[\[(]\s*\(\s*\d+\s*,.*\),`)},
-}
 
 // detect returns the format of a file, judging by its start.
 func detect(in *text.Input) (string, error) {
 	// Someone who types tables is answered line by line.
-	if first := strings.TrimSpace(string(in.FirstLine())); isTable(first) && !isComment(first) {
+	if first := strings.TrimSpace(string(in.FirstLine())); table.IsTable(first) && !found.IsComment(first) {
 		return "table", nil
 	}
 	head := in.Head()
@@ -63,25 +34,25 @@ func detect(in *text.Input) (string, error) {
 	}
 	var lines []string
 	for line := range strings.Lines(string(head)) {
-		if line = strings.TrimSpace(line); line == "" {
+		line = strings.TrimSpace(line)
+		if line == "" {
 			continue
 		}
 		// A column named table is not a title if the next line has as many columns.
-		if len(lines) > 0 && isCSVStart(lines[len(lines)-1], line) {
+		if len(lines) > 0 && csv.IsStart(lines[len(lines)-1], line) {
 			return "csv", nil
 		}
-		for _, mark := range marks {
-			if mark.MatchString(line) {
-				if mark.format != "" {
-					return mark.format, nil
-				}
-				break
-			}
+		// The first line that has a mark decides, so that a name further down cannot.
+		if format := formatOf(line, func(f found.Format) *regexp.Regexp { return f.Mark }); format != "" {
+			return format, nil
 		}
-		if isComment(line) {
+		if found.IsComment(line) {
 			continue
 		}
-		if isTable(line) {
+		if format := formatOf(line, func(f found.Format) *regexp.Regexp { return f.Hint }); format != "" {
+			return format, nil
+		}
+		if table.IsTable(line) {
 			return "table", nil
 		}
 		lines = append(lines, line)
@@ -89,27 +60,7 @@ func detect(in *text.Input) (string, error) {
 	return detectPlain(lines), nil
 }
 
-// isComment reports whether a line is a comment, or the fence of a block of code in Markdown.
-func isComment(line string) bool {
-	return strings.HasPrefix(line, "#") || strings.HasPrefix(line, "%") || strings.HasPrefix(line, "```")
-}
-
-// isTable reports whether the line is a table of several rows in algscan's syntax.
-func isTable(line string) bool {
-	line = withoutComment(line)
-	if !strings.Contains(line, "/") {
-		return false
-	}
-	_, table := cutName(line)
-	a, err := algebra.Parse(table)
-	// A title may end in a fraction or a date.
-	return err == nil && (table == line || a.CheckIdempotent(algebra.Names{}) == nil)
-}
-
-var (
-	tableLike = regexp.MustCompile(`^\w[\w,;]*( ?/ ?[\w,;?-]*)+$`)
-	algStart  = regexp.MustCompile(`^[1-9]\d* (\d|1\d)( -?\d+)*$`)
-)
+var algStart = regexp.MustCompile(`^[1-9]\d* (\d|1\d)( -?\d+)*$`)
 
 // detectPlain tells apart the formats that have no mark, by their lines that
 // are not blank or comments.
@@ -117,16 +68,16 @@ func detectPlain(lines []string) string {
 	if len(lines) == 0 {
 		return "table"
 	}
-	if _, _, ok := csvHeader(lines[0]); ok && len(lines) == 1 {
+	if _, _, ok := csv.Header(lines[0]); ok && len(lines) == 1 {
 		return "csv"
 	}
 	tables, rows := 0, 0
 	for _, line := range lines {
-		_, line = cutName(withoutComment(line))
+		_, line = table.SplitName(found.WithoutComment(line))
 		switch {
-		case tableLike.MatchString(line) || isRowOfIdentities(line):
+		case table.LooksLikeTable(line) || isRowOfIdentities(line):
 			tables++
-		case len(splitRow(line).cells) > 1:
+		case len(grid.SplitRow(line).Cells) > 1:
 			rows++
 		}
 	}
@@ -136,7 +87,7 @@ func detectPlain(lines []string) string {
 		return "alg"
 	case isColumn(lines) || isPackedSquare(lines) || isPackedSquare(lines[1:]):
 		return "grid"
-	case tables > rows || tables == rows && tables > 0 && !strings.Contains(lines[0], ";") || rows == 0 && isInteger(lines[0]):
+	case tables > rows || tables == rows && tables > 0 && !strings.Contains(lines[0], ";") || rows == 0 && found.IsInteger(lines[0]):
 		return "table"
 	}
 	return "grid"
@@ -145,7 +96,7 @@ func detectPlain(lines []string) string {
 // isColumn reports whether the lines are one number each, and not all tables.
 func isColumn(lines []string) bool {
 	isNoTable := func(line string) bool { _, err := algebra.Parse(line); return err != nil }
-	return len(lines) > 1 && !slices.ContainsFunc(lines, func(line string) bool { return !isInteger(line) }) && slices.ContainsFunc(lines, isNoTable)
+	return len(lines) > 1 && !slices.ContainsFunc(lines, func(line string) bool { return !found.IsInteger(line) }) && slices.ContainsFunc(lines, isNoTable)
 }
 
 // isRowOfIdentities reports whether the line is an idempotent algebra whose
@@ -171,4 +122,125 @@ func isPackedSquare(lines []string) bool {
 	}
 	a, err = algebra.Parse(strings.Join(rows, "/"))
 	return err == nil && a.CheckIdempotent(algebra.Names{}) == nil
+}
+
+// formatOf returns the first format whose pattern of one kind matches the line, if any does.
+func formatOf(line string, kind func(found.Format) *regexp.Regexp) string {
+	for _, f := range all {
+		if pattern := kind(f); pattern != nil && pattern.MatchString(line) {
+			return f.Name
+		}
+	}
+	return ""
+}
+
+// markOfTable returns the format of a table that this one line shows, if any.
+func markOfTable(line string) string {
+	format := formatOf(line, func(f found.Format) *regexp.Regexp { return f.Within })
+	if format == "" && table.IsTable(line) {
+		return "table"
+	}
+	return format
+}
+
+// mixed is the error for a table in another format than that of its file.
+func (s *reading) mixed(format string) error {
+	own := s.Mention("Format", s.Format)
+	if format == s.Format || format == "json" && s.Format == "gap" {
+		return fmt.Errorf("a table inside a string or other text is not read; put it on a line of its own, or pass over it with %s", own)
+	}
+	return fmt.Errorf("the file mixes formats: it is read as %s, but this looks like %s; split the file, or choose with %s or %s",
+		s.Format, format, own, s.Mention("Format", format))
+}
+
+func (s *reading) CheckFormat(line string) error {
+	format := markOfTable(line)
+	if cells := grid.SplitRow(line).Cells; len(cells) > 1 && !strings.Contains(line, "/") && !slices.ContainsFunc(cells, cayley.IsWord) {
+		format = "grid"
+	}
+	if format == "" || format == s.Format || !s.detected {
+		return nil
+	}
+	return s.mixed(format)
+}
+
+// passedRows are the last lines that were passed over, if they may be rows of a grid.
+type passedRows struct {
+	rows     []found.Row
+	digits   int    // how many lines had one digit each
+	last     int    // the line that was seen last
+	reported string // the format, if that line is part of a table that has its error
+}
+
+// PassOver reports nothing if the format was given.
+func (s *reading) PassOver(line int, text string) bool {
+	text = strings.TrimSpace(text)
+	if !s.detected || text == "" || found.IsComment(text) {
+		return false
+	}
+	p := &s.passed
+	if line != p.last+1 {
+		*p = passedRows{}
+	}
+	p.last = line
+	format := markOfTable(text)
+	switch {
+	case format != "":
+		p.rows = nil
+	case len(text) == 1 && found.IsInteger(text):
+		p.digits++
+	default:
+		p.digits = 0
+	}
+	switch {
+	case format != "" || s.Format == "grid" || grid.IsRule(text):
+	case p.digits >= 6: // a size, an arity and four values
+		format, line = "alg", line-p.digits+1
+	default:
+		if !p.add(line, text) {
+			p.reported = ""
+		} else if p.isGrid() {
+			format, line = "grid", p.rows[0].Line
+		}
+	}
+	if format != "" && (format != p.reported || format == "table") {
+		p.reported = format
+		s.Emit(found.Algebra{Line: line, Err: s.mixed(format)})
+	}
+	return format != ""
+}
+
+var latexMarks = strings.NewReplacer("&", " ", `\\`, " ", `\hline`, " ")
+
+// add appends a row, and reports whether it is about as wide as the one before.
+func (p *passedRows) add(line int, text string) bool {
+	cells := grid.SplitRow(latexMarks.Replace(text)).Cells
+	if len(cells) == 1 && found.IsInteger(text) {
+		cells = strings.Split(text, "")
+	}
+	n := len(p.rows)
+	fits := n > 0 && len(cells) > 1 && (len(cells) == len(p.rows[n-1].Cells) || n == 1 && len(cells) == len(p.rows[0].Cells)+1 && found.AreDistinct(p.rows[0].Cells) && slices.Contains(p.rows[0].Cells, cells[0]))
+	if !fits {
+		p.rows = nil
+	} else if n > len(cells) {
+		p.rows = p.rows[1:]
+	}
+	p.rows = append(p.rows, found.Row{Line: line, Cells: cells})
+	return fits
+}
+
+// isGrid reports whether the last rows are numbers or letters, or a square with no more labels than rows.
+func (p *passedRows) isGrid() bool {
+	n := len(p.rows)
+	isName := func(cell string) bool { return cayley.IsWord(cell) || cayley.IsSymbol(cell) }
+	if two := slices.Concat(p.rows[n-2].Cells, p.rows[n-1].Cells); !slices.ContainsFunc(two, isName) {
+		return true
+	}
+	width := len(p.rows[n-1].Cells)
+	height := max(width-1, 2)
+	if n < height {
+		return false
+	}
+	labels := found.IndexOf(found.TableOf(2, p.rows[n-height:]).Cells())
+	return len(labels) >= height && len(labels) <= width && !slices.Equal(p.rows[n-2].Cells, p.rows[n-1].Cells) && !slices.ContainsFunc(p.rows[n-1].Cells, cayley.IsSymbol)
 }

@@ -3,7 +3,9 @@
 package formats_test
 
 import (
+	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -17,7 +19,11 @@ import (
 )
 
 func shared(t *testing.T, path string) string {
-	text, err := os.ReadFile(filepath.Join("../../../shared", path))
+	const folder = "../../../shared"
+	if _, err := os.Stat(folder); errors.Is(err, fs.ErrNotExist) {
+		t.Skip("the samples are in the folder shared, which is not beside the clone")
+	}
+	text, err := os.ReadFile(filepath.Join(folder, path))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,5 +1,3 @@
-// Package formats reads and writes algebras in the formats of other tools:
-// UACalc, Mace4, GAP, Python, LaTeX and spreadsheets. docs/formats.md describes them.
 package formats
 
 import (
@@ -9,12 +7,57 @@ import (
 	"io"
 	"iter"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/datasets/formats/internal/alg"
+	"github.com/algscan/algscan/datasets/formats/internal/csv"
+	"github.com/algscan/algscan/datasets/formats/internal/found"
+	"github.com/algscan/algscan/datasets/formats/internal/grid"
+	"github.com/algscan/algscan/datasets/formats/internal/latex"
+	"github.com/algscan/algscan/datasets/formats/internal/lists"
+	"github.com/algscan/algscan/datasets/formats/internal/mace4"
+	"github.com/algscan/algscan/datasets/formats/internal/table"
 	"github.com/algscan/algscan/datasets/formats/internal/text"
+	"github.com/algscan/algscan/datasets/formats/internal/uacalc"
+	"github.com/algscan/algscan/internal/wording"
 )
+
+// all lists the formats. Where a line has the marks of two, the earlier one is taken.
+var all = []found.Format{
+	uacalc.Format,
+	alg.Format,
+	mace4.Format,
+	latex.Format,
+	lists.GAP, lists.JSON,
+	csv.Format,
+	table.Format,
+	grid.Format, grid.WithHeaders, grid.Bare,
+}
+
+// formatNamed returns the zero format if none has the name.
+func formatNamed(name string) found.Format {
+	if i := slices.IndexFunc(all, func(f found.Format) bool { return f.Name == name }); i >= 0 {
+		return all[i]
+	}
+	return found.Format{}
+}
+
+// InputFormats returns the values that Options.Format can have.
+func InputFormats() (names []string) {
+	for _, f := range all {
+		names = append(names, f.Name)
+	}
+	slices.Sort(names)
+	return names
+}
+
+// OutputFormats returns the formats that NewWriter takes.
+func OutputFormats() []string {
+	return slices.DeleteFunc(InputFormats(), func(name string) bool { return formatNamed(name).Write == nil })
+}
 
 // An Entry is one algebra of a file, or the reason why it cannot be read.
 type Entry struct {
@@ -34,36 +77,56 @@ type Entry struct {
 
 // Options say how to read a file. The zero value recognises everything by content.
 type Options struct {
-	// Ops (--ops) takes the reduct to these operations, in this order. Each is a
-	// name from the file, or one of f0, f1, ….
+	// Ops takes the reduct to these operations, in this order. Each is a name from
+	// the file, or one of f0, f1, ….
 	Ops []string
-	// Format (--from) is one of InputFormats.
+	// Format is one of InputFormats.
 	Format string
-	// Arity (--arity) is that of the tables that do not declare one.
+	// Arity is that of the tables that do not declare one.
 	Arity int
-	// Encoding (--encoding) is that of a file with no byte-order mark.
+	// Encoding is that of a file with no byte-order mark.
 	Encoding string
+	// Advise, if not nil, words each remedy that an error or a note names, so that a
+	// program can name its own flags. The default reads "Options.Arity = 3".
+	Advise func(Remedy) string
+}
+
+// A Remedy is an option that would mend a reading, or that is itself at fault.
+type Remedy struct {
+	// Option is a field of Options: "Ops", "Format", "Arity" or "Encoding".
+	Option string
+	// Value is empty unless one value is meant.
+	Value string
+}
+
+func (o Options) forReaders() found.Options {
+	options := found.Options{Ops: o.Ops, Format: o.Format, Arity: o.Arity}
+	if o.Advise != nil {
+		options.Advise = func(option, value string) string { return o.Advise(Remedy{option, value}) }
+	}
+	return options
 }
 
 // Validate returns an error if an option is wrong for every file.
 func (o Options) Validate() error {
-	if o.Format != "" && parsers[o.Format] == nil {
-		return fmt.Errorf("--from %q: the formats are %s", o.Format, strings.Join(InputFormats(), ", "))
+	mention := o.forReaders().Mention
+	if o.Format != "" && formatNamed(o.Format).Read == nil {
+		return fmt.Errorf("%s: the formats are %s", mention("Format", strconv.Quote(o.Format)), strings.Join(InputFormats(), ", "))
 	}
 	if o.Arity < 0 || o.Arity > algebra.MaxArity {
-		return fmt.Errorf("--arity %d: an arity is from 1 to %d", o.Arity, algebra.MaxArity)
+		return fmt.Errorf("%s: an arity is from 1 to %d", mention("Arity", strconv.Itoa(o.Arity)), algebra.MaxArity)
 	}
 	for i, name := range o.Ops {
 		if name == "" {
-			return errors.New("--ops: a name is empty")
+			return fmt.Errorf("%s: a name is empty", mention("Ops", ""))
 		}
 		if slices.Contains(o.Ops[:i], name) {
-			return fmt.Errorf("--ops: %q is given twice", name)
+			return fmt.Errorf("%s: %q is given twice", mention("Ops", ""), name)
 		}
 	}
 	if o.Encoding != "" {
 		if _, err := text.Encoding(o.Encoding); err != nil {
-			return fmt.Errorf("--encoding: %w", err)
+			return fmt.Errorf("%s: %w", mention("Encoding", ""), err)
 		}
 	}
 	return nil
@@ -77,9 +140,9 @@ func (o Options) Validate() error {
 // counts the others.
 func Read(r io.Reader, file string, o Options) iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
-		s := &source{Options: o, file: file, yield: yield}
-		if err := s.read(r); err != nil {
-			s.emit(draft{line: 1, err: err})
+		s := &reading{Options: o.forReaders(), name: file, yield: yield, least: found.Shaped}
+		if err := s.read(r, o); err != nil {
+			s.Emit(found.Algebra{Line: 1, Err: err})
 		}
 		if s.held != nil && s.skipped > 0 && !errors.Is(s.held.Err, errNoTable) {
 			s.held.Notes = append(slices.Clip(s.held.Notes), s.summary())
@@ -88,43 +151,59 @@ func Read(r io.Reader, file string, o Options) iter.Seq[Entry] {
 	}
 }
 
-// A source is a file that is being read. A parser takes text from in and hands
-// each algebra to emit, until the text ends or done is set.
-type source struct {
-	Options
+// A reading is the sink of one file: it decides which matrices are tables, and makes entries of what the reader finds.
+type reading struct {
+	found.Options
+	name     string
 	in       *text.Input
-	file     string
+	detected bool // the format was not given
 	yield    func(Entry) bool
 	position int
-	done     bool
+	stopped  bool
 
-	selection
-	// held is the last entry, which gets the count of the matrices that were passed over.
-	held *Entry
+	// least is the likeness that a matrix needs. One that may lack it waits until the text after it is seen.
+	least   found.Likeness
+	waiting matrix
+	// Once a matrix has been offered, the last entry is held, as it may get the count of those that were skipped.
+	offered            bool
+	held               *Entry
+	skipped, firstLine int
 
-	detected   bool // the format was not given
-	passed     passedRows
-	lastHeaded headedTable
+	passed passedRows
 }
 
-// read parses the file, and returns what is wrong with it as a whole.
-func (s *source) read(r io.Reader) (err error) {
-	if err := s.Validate(); err != nil {
+type matrix struct {
+	line int
+	like found.Likeness
+	read func()
+}
+
+var errNoTable = errors.New("the file holds no algebra")
+
+// read reads the file, and returns what is wrong with it as a whole.
+func (s *reading) read(r io.Reader, o Options) (err error) {
+	if err := o.Validate(); err != nil {
 		return err
 	}
 	if r == nil {
 		return errors.New("the reader is nil")
 	}
-	if s.in, err = text.Open(r, s.Encoding); err != nil {
+	s.in, err = text.Open(r, o.Encoding)
+	if err != nil {
 		return readFailure(err)
 	}
-	if s.detected = s.Format == ""; s.detected {
-		if s.Format, err = detect(s.in); err != nil {
+	s.detected = s.Format == ""
+	if s.detected {
+		s.Format, err = detect(s.in)
+		if err != nil {
 			return err
 		}
 	}
-	parsers[s.Format](s)
-	s.decide(true)
+	formatNamed(s.Format).Read(&found.File{Options: s.Options, Sink: s, In: s.in})
+	if alone := s.position == 0 && s.skipped == 0; alone && s.least < found.Evident {
+		s.least = found.Unlike
+	}
+	s.decide()
 	switch {
 	case s.in.Err() != nil:
 		return s.in.Err()
@@ -133,12 +212,10 @@ func (s *source) read(r io.Reader) (err error) {
 	case s.skipped > 0:
 		return fmt.Errorf("%w: %s", errNoTable, s.summary())
 	case s.Format == "grid":
-		return errUnrecognised
+		return fmt.Errorf("the format is not recognised: there is no table in it; %s names a format", s.Mention("Format", ""))
 	}
-	return fmt.Errorf("%w (it was read as %s; --from chooses another format)", errNoTable, s.Format)
+	return fmt.Errorf("%w (it was read as %s; %s chooses another format)", errNoTable, s.Format, s.Mention("Format", ""))
 }
-
-var errNoTable = errors.New("the file holds no algebra")
 
 func readFailure(err error) error {
 	if errors.Is(err, io.ErrUnexpectedEOF) {
@@ -147,71 +224,90 @@ func readFailure(err error) error {
 	return err
 }
 
-// emit completes a draft and yields it.
-func (s *source) emit(d draft) {
-	s.decide(false)
+func (s *reading) Done() bool { return s.stopped }
+
+func (s *reading) Needed() found.Likeness { return s.least }
+
+func (s *reading) Require(like found.Likeness) { s.least = max(s.least, like) }
+
+func (s *reading) Count() int {
+	s.decide()
+	return s.position
+}
+
+func (s *reading) Offer(line int, like found.Likeness, read func()) {
+	s.decide()
+	s.offered = true
+	s.waiting = matrix{line, like, read}
+	if like == found.Evident {
+		s.decide()
+	}
+}
+
+// decide reads the matrix that waits, or skips it.
+func (s *reading) decide() {
+	m := s.waiting
+	s.waiting = matrix{}
+	switch {
+	case m.read == nil:
+	case m.like >= s.least:
+		m.read()
+	default:
+		s.firstLine = cmp.Or(s.firstLine, m.line)
+		s.skipped++
+	}
+}
+
+func (s *reading) summary() string {
+	matrices := wording.Count(s.skipped, "matrix or list that does not show itself to be a table,", "matrices or lists that do not show themselves to be tables, the first")
+	return fmt.Sprintf("passed over %s on line %d; to have one read, give it headers or a file of its own", matrices, s.firstLine)
+}
+
+func (s *reading) Emit(d found.Algebra) {
+	s.decide()
 	s.release()
-	if s.done {
+	if s.stopped {
 		return
 	}
 	s.position++
-	e := Entry{Position: s.position, Line: d.line, Names: algebra.Names{Algebra: d.name}}
-	if d.err == nil {
-		d.err = d.complete(s.Ops, &e)
+	e := Entry{Position: s.position, Line: d.Line, Names: algebra.Names{Algebra: d.Name}}
+	if d.Err == nil {
+		e.Algebra, e.Names, d.Err = d.Complete(s.Options)
 	}
-	if d.err != nil {
-		// When the input has failed, that is why the parser has.
+	if d.Err == nil {
+		e.Notes = d.Notes
+		if s.in.AssumedCodePage() && !isASCII(e.Names) {
+			e.Notes = append(e.Notes, "the file is not UTF-8, so its names are read as Windows-1252; "+s.Mention("Encoding", "")+" chooses another code page")
+		}
+	} else {
+		// When the input has failed, that is why the reader has.
 		if s.in != nil && s.in.Err() != nil {
-			d.err, s.done = at(s.in.Line(), readFailure(s.in.Err())), true
+			d.Err = found.At(s.in.Line(), readFailure(s.in.Err()))
+			s.stopped = true
 		}
-		line := d.line
-		if located, ok := errors.AsType[*lineError](d.err); ok {
-			line = cmp.Or(located.line, line)
+		line := d.Line
+		if located, ok := errors.AsType[*found.LineError](d.Err); ok {
+			line = cmp.Or(located.Line, line)
 		}
-		e.Err = fmt.Errorf("%s:%d: %w", s.file, line, d.err)
-	} else if s.in.AssumedCodePage() && !isASCII(e.Names) {
-		e.Notes = append(e.Notes, "the file is not UTF-8, so its names are read as Windows-1252; --encoding chooses another code page")
+		e.Err = fmt.Errorf("%s:%d: %w", s.name, line, d.Err)
 	}
 	if s.offered {
 		s.held = new(e)
 	} else if !s.yield(e) {
-		s.done = true
+		s.stopped = true
 	}
 }
 
 // release yields the entry that is held back, if any.
-func (s *source) release() {
+func (s *reading) release() {
 	e := s.held
 	s.held = nil
 	if e != nil && !s.yield(*e) {
-		s.done = true
-	}
-}
-
-// lines returns the remaining lines, for as long as entries are wanted.
-func (s *source) lines(yield func(string) bool) {
-	for !s.done {
-		if line, ok := s.in.NextLine(); !ok || !yield(string(line)) {
-			return
-		}
+		s.stopped = true
 	}
 }
 
 func isASCII(n algebra.Names) bool {
 	all := n.Algebra + strings.Join(n.Operations, "") + strings.Join(n.Elements, "")
 	return !strings.ContainsFunc(all, func(r rune) bool { return r > unicode.MaxASCII })
-}
-
-// A lineError knows its line better than the algebra that it belongs to.
-type lineError struct {
-	line int
-	error
-}
-
-func (e *lineError) Unwrap() error { return e.error }
-
-func at(line int, err error) error { return &lineError{line, err} }
-
-func errorAt(line int, format string, args ...any) error {
-	return at(line, fmt.Errorf(format, args...))
 }

@@ -3,6 +3,7 @@ package formats_test
 import (
 	"bytes"
 	"compress/gzip"
+	"fmt"
 	"io"
 	"reflect"
 	"slices"
@@ -25,7 +26,24 @@ const (
 )
 
 func read(text string, o formats.Options) []formats.Entry {
+	o.Advise = asFlag
 	return slices.Collect(formats.Read(strings.NewReader(text), "f", o))
+}
+
+// asFlag words a remedy as a command would.
+func asFlag(r formats.Remedy) string {
+	flags := map[string]string{"Ops": "--ops", "Format": "--from", "Arity": "--arity", "Encoding": "--encoding"}
+	return strings.TrimSpace(flags[r.Option] + " " + r.Value)
+}
+
+func TestNoFlagIsNamedByDefault(t *testing.T) {
+	for _, r := range readings {
+		for e := range formats.Read(strings.NewReader(r.text), "f", r.options) {
+			if said := fmt.Sprint(e.Err, e.Notes); strings.Contains(said, "--") {
+				t.Errorf("%s: %s", r.name, said)
+			}
+		}
+	}
 }
 
 // A reading is a file and what it holds: for each entry its table, or the start of its error.
@@ -130,6 +148,7 @@ func TestNamesAndNotes(t *testing.T) {
 		{text: twoUA(leftUA, "a", basicUA("2", "1", "0,1"), "u"), want: algebra.Names{Algebra: "A", Operations: []string{"a", "u"}}},
 		{text: basicUA("2", "2", "0,7,1,1"), want: algebra.Names{Algebra: "A"}},
 	} {
+		c.options.Advise = asFlag
 		entries := slices.Collect(formats.Read(iotest.OneByteReader(strings.NewReader(c.text)), "f", c.options))
 		e := entries[len(entries)-1]
 		if notes := strings.Join(e.Notes, " "); !reflect.DeepEqual(e.Names, c.want) || !strings.Contains(notes, c.note) || (notes == "") != (c.note == "") {

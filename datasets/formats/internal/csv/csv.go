@@ -1,0 +1,147 @@
+// Package csv reads and writes spreadsheets that have a column named table.
+package csv
+
+import (
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/datasets/formats/internal/found"
+	"github.com/algscan/algscan/datasets/formats/internal/grid"
+	"github.com/algscan/algscan/datasets/formats/internal/table"
+	"github.com/algscan/algscan/internal/wording"
+)
+
+// Format has one algebra a row.
+var Format = found.Format{Name: "csv", Read: read, Write: write, Frame: found.Frame{Open: "name,size,signature,table,operations,elements\n"}}
+
+// read reads one algebra a row from the column named table. A file with no
+// such column is a grid.
+func read(s *found.File) {
+	if !slices.ContainsFunc(strings.Split(string(s.In.Head()), "\n"), func(line string) bool { _, _, ok := Header(line); return ok }) {
+		grid.Format.Read(s)
+		return
+	}
+	for line := range s.Lines {
+		if columns, separator, ok := Header(line); ok {
+			readRows(s, columns, separator)
+			return
+		}
+		s.PassOver(s.In.Line(), line)
+	}
+}
+
+func readRows(s *found.File, columns []string, separator rune) {
+	above := s.In.Line()
+	records := grid.NewCSVReader(s.In, separator)
+	for !s.Done() {
+		record, err := records.Read()
+		if bad, ok := errors.AsType[*csv.ParseError](err); ok {
+			s.Emit(found.Algebra{Line: above + bad.StartLine, Err: found.ErrorAt(0, "bad quotes, which spoil the rows up to line %d: %w", above+bad.Line, bad.Err)})
+			continue
+		}
+		if err != nil {
+			return
+		}
+		field := func(name string) string {
+			if i := slices.Index(columns, name); i >= 0 && i < len(record) {
+				return record[i]
+			}
+			return ""
+		}
+		if strings.TrimSpace(strings.Join(record, "")) == "" || strings.EqualFold(field("table"), "table") ||
+			len(record) == 1 && found.IsComment(record[0]) {
+			continue
+		}
+		line, _ := records.FieldPos(0)
+		d := found.Algebra{Line: above + line, Name: unescapeFormula(field("name")), Elements: nameList(field("elements"))}
+		// A table with a bare separator in it would lose operations without a trace.
+		if len(record) < len(columns) || strings.Join(record[len(columns):], "") != "" {
+			d.Err = found.ErrorAt(0, "the row has %s, but the header has %d", wording.Count(len(record), "field", "fields"), len(columns))
+		} else {
+			d.Err = table.Parse(&d, unescapeFormula(strings.TrimSpace(field("table"))), field("signature"), nameList(field("operations")))
+			for i, name := range columns {
+				if i != slices.Index(columns, "table") && name != "name" && !table.IsResult(name) && table.IsTable(record[i]) {
+					d.Notes = append(d.Notes, fmt.Sprintf("the column %.40q is left out; for several operations, join their tables with ; in the column table", name))
+				}
+			}
+		}
+		s.Emit(d)
+	}
+}
+
+// Header returns the columns of a line, in lower case, if one of them is table.
+func Header(line string) (columns []string, separator rune, ok bool) {
+	line = strings.ToLower(line)
+	if !strings.Contains(line, "table") || found.IsComment(line) {
+		return nil, 0, false
+	}
+	for _, separator := range ",\t;|" {
+		if columns := grid.SplitQuoted(line, separator); slices.Contains(columns, "table") {
+			return columns, separator, true
+		}
+	}
+	return nil, 0, false
+}
+
+// isNoColumnName matches what a sentence or a line of code has between its commas.
+var isNoColumnName = regexp.MustCompile(`[=:]|^[^(]*\)|\([^)]*$|(\S+ ){4}`)
+
+// IsStart reports whether the lines are a header with a column named table,
+// and a row that is not that of a grid with the title "Table".
+func IsStart(header, next string) bool {
+	columns, separator, ok := Header(header)
+	if !ok {
+		return false
+	}
+	named := slices.DeleteFunc(columns, func(column string) bool { return column == "" })
+	return len(named) > 1 && !slices.ContainsFunc(named, isNoColumnName.MatchString) || slices.ContainsFunc(grid.SplitQuoted(next, separator), table.LooksLikeTable)
+}
+
+// nameList reads a JSON list of names; anything else is some other tool's column.
+func nameList(field string) []string {
+	var names []string
+	if field == "" || json.Unmarshal([]byte(field), &names) != nil {
+		return nil
+	}
+	return names
+}
+
+// A spreadsheet runs a cell that starts like a formula; an apostrophe keeps it text.
+const formulaStarts = "=+-@\t\r'"
+
+func escapeFormula(cell string) string {
+	if strings.IndexAny(strings.TrimLeft(cell, " \n"), formulaStarts) == 0 {
+		return "'" + cell
+	}
+	return cell
+}
+
+func unescapeFormula(cell string) string {
+	if rest, ok := strings.CutPrefix(cell, "'"); ok && (escapeFormula(rest) == cell || table.LooksLikeTable(rest)) {
+		return rest
+	}
+	return cell
+}
+
+func write(out *bytes.Buffer, a *algebra.Algebra, names algebra.Names) error {
+	if err := table.CheckExpressible(a); err != nil {
+		return err
+	}
+	list := func(names []string) string {
+		if names == nil {
+			return ""
+		}
+		return found.JSONText(names)
+	}
+	return csv.NewWriter(out).WriteAll([][]string{{
+		escapeFormula(names.Algebra), strconv.Itoa(a.Size), a.Signature().String(), a.String(), list(names.Operations), list(names.Elements),
+	}})
+}

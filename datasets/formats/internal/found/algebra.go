@@ -1,0 +1,170 @@
+package found
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/internal/wording"
+)
+
+// maxOperations bounds the operations of one algebra.
+const maxOperations = 1 << 12
+
+// An Algebra is an algebra as a reader found it, before the reduct is taken.
+type Algebra struct {
+	Line       int
+	Name       string
+	Size       int
+	Elements   []string
+	Operations []Operation
+	cells      int // declared so far
+	Notes      []string
+	Err        error
+}
+
+// An Operation has a full table of values in range, or else Err, which matters
+// only if the operation is kept.
+type Operation struct {
+	algebra.Operation
+	Name string
+	// Omitted, if not empty, is the note that says why the operation is left out
+	// unless it is asked for by name.
+	Omitted    string
+	IsRelation bool
+	Err        error
+}
+
+// Declare returns the number of cells of a further operation, or an error if
+// the algebra would pass a limit with it.
+func (d *Algebra) Declare(arity int) (int, error) {
+	cells, err := CellCount(d.Size, arity)
+	if err != nil {
+		return 0, err
+	}
+	d.cells += cells
+	if d.cells > algebra.MaxCells || len(d.Operations) >= maxOperations {
+		return 0, fmt.Errorf("%w: an algebra has at most %d operations, with %d cells in all", algebra.ErrLimit, maxOperations, algebra.MaxCells)
+	}
+	return cells, nil
+}
+
+// CellCount returns size^arity, or an error if that is past the limits.
+func CellCount(size, arity int) (int, error) { return algebra.Signature{arity}.Cells(size) }
+
+// Set makes d the algebra a, with these names for its operations if there are as many.
+func (d *Algebra) Set(a *algebra.Algebra, names []string) {
+	d.Size, d.Operations = a.Size, make([]Operation, len(a.Operations))
+	for i, f := range a.Operations {
+		d.Operations[i].Operation = f
+		if len(names) == len(a.Operations) {
+			d.Operations[i].Name = names[i]
+		}
+	}
+}
+
+// Complete returns the reduct to the operations in o.Ops, or else to all that are not omitted, and adds to the notes.
+func (d *Algebra) Complete(o Options) (_ *algebra.Algebra, names algebra.Names, err error) {
+	names.Algebra = d.Name
+	kept, notes := d.Operations, slices.Clip(d.Notes)
+	if len(o.Ops) > 0 {
+		kept, err = reduct(d.Operations, o.Ops)
+		if err != nil {
+			return nil, names, fmt.Errorf("%s: %w", o.Mention("Ops", ""), err)
+		}
+	} else {
+		kept = slices.DeleteFunc(kept, func(f Operation) bool {
+			if f.Omitted != "" && !slices.Contains(notes, f.Omitted) {
+				notes = append(notes, f.Omitted)
+			}
+			return f.Omitted != ""
+		})
+	}
+	if len(kept) == 0 {
+		return nil, names, errors.New("the algebra has no operations")
+	}
+	if d.Elements != nil && len(d.Elements) != d.Size {
+		return nil, names, fmt.Errorf("the file names %s, but the tables have %d", wording.Count(len(d.Elements), "element", "elements"), d.Size)
+	}
+	a := &algebra.Algebra{Size: d.Size, Operations: make([]algebra.Operation, len(kept))}
+	for i, f := range kept {
+		if f.IsRelation {
+			return nil, names, fmt.Errorf("%s: %s is a relation, not an operation", o.Mention("Ops", ""), f.Name)
+		}
+		if f.Err != nil {
+			return nil, names, f.Err
+		}
+		a.Operations[i] = f.Operation
+	}
+	if len(o.Ops) == 0 && needsReduct(a) {
+		notes = append(notes, "an algebra is not idempotent if it has a constant, or a unary operation other than the identity; "+
+			o.Mention("Ops", "")+" names the operations to keep, and leaves out the others")
+	}
+	d.Notes = notes
+	if slices.ContainsFunc(kept, func(f Operation) bool { return f.Name != "" }) {
+		names.Operations = operationNames(kept)
+	}
+	if !CountsFrom(0, d.Elements) {
+		names.Elements = d.Elements
+	}
+	return a, names, nil
+}
+
+// needsReduct reports whether a constant or a unary operation, beside others, keeps a from being idempotent.
+func needsReduct(a *algebra.Algebra) bool {
+	return len(a.Operations) > 1 && slices.ContainsFunc(a.Operations, func(f algebra.Operation) bool {
+		for x := 0; x < a.Size && f.Arity < 2; x++ {
+			if int(f.Table[x*f.Arity]) != x {
+				return true
+			}
+		}
+		return false
+	})
+}
+
+// operationNames returns the file's names, and f0, f1, … where it has none.
+func operationNames(operations []Operation) []string {
+	names := make([]string, len(operations))
+	for i, f := range operations {
+		names[i] = cmp.Or(f.Name, "f"+strconv.Itoa(i))
+	}
+	return names
+}
+
+// reduct returns the wanted operations. A name from the file goes before f0,
+// f1, …, which count the operations that are not omitted.
+func reduct(all []Operation, wanted []string) ([]Operation, error) {
+	var usual, chosen []int
+	for i, f := range all {
+		if f.Omitted == "" {
+			usual = append(usual, i)
+		}
+	}
+	var kept []Operation
+	for _, name := range wanted {
+		named := func(f Operation) bool { return f.Name == name }
+		i := slices.IndexFunc(all, named)
+		digits, numbered := strings.CutPrefix(name, "f")
+		switch k, ok := Natural(digits); {
+		case i >= 0 && slices.ContainsFunc(all[i+1:], named):
+			return nil, fmt.Errorf("several operations are named %q; choose by position, with f0, f1, …", name)
+		case i >= 0:
+		case numbered && ok && k < len(usual):
+			i = usual[k]
+		case name == "*" && len(all) == 1 && all[0].Name == "" && all[0].Arity == 2:
+			i = 0
+		default:
+			return nil, fmt.Errorf("the algebra has no operation %q; it has %s", name, strings.Join(operationNames(all), ", "))
+		}
+		if slices.Contains(chosen, i) {
+			return nil, fmt.Errorf("%q names an operation that is already chosen", name)
+		}
+		chosen = append(chosen, i)
+		kept = append(kept, all[i])
+	}
+	return kept, nil
+}

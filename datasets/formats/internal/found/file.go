@@ -1,0 +1,116 @@
+// Package found is what all formats share: the [File] that a reader is given, and the
+// [Algebra] and [Table] as it finds them, before anything is made an entry.
+package found
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/datasets/formats/internal/text"
+)
+
+// A Format is one format of files, with its reader and its writer. The patterns, which may be nil, are for single lines.
+type Format struct {
+	Name string
+	// Read hands each algebra to the file's Sink, until the text ends or the Sink is done.
+	Read func(*File)
+	// Mark tells the format of a file. So does Hint, but not in a comment, and only if no Mark does.
+	Mark, Hint *regexp.Regexp
+	// Within finds a table of this format in a file of another.
+	Within *regexp.Regexp
+	// Write, which may be nil, gets a well-formed algebra, and names whose lists are nil or complete.
+	Write func(out *bytes.Buffer, a *algebra.Algebra, names algebra.Names) error
+	// Frame is for any number of algebras; Alone, if not nil, replaces it for just one.
+	Frame Frame
+	Alone *Frame
+}
+
+// A Frame is the text around the algebras of a file.
+type Frame struct{ Open, Between, Close string }
+
+// Options are the user's choices, as in formats.Options.
+type Options struct {
+	Ops    []string
+	Format string
+	Arity  int
+	// Advise words an option for a message, with a value for it unless that is empty. It may be nil.
+	Advise func(option, value string) string
+}
+
+// Mention returns the words for an option in a message.
+func (o Options) Mention(option, value string) string {
+	if o.Advise == nil {
+		return strings.TrimSuffix("Options."+option+" = "+value, " = ")
+	}
+	return o.Advise(option, value)
+}
+
+// MentionArity returns the words for choosing this arity.
+func (o Options) MentionArity(arity int) string { return o.Mention("Arity", strconv.Itoa(arity)) }
+
+// A File is all that a reader knows of the file that it reads.
+type File struct {
+	Options
+	Sink
+	In *text.Input
+}
+
+// A Sink takes what a reader finds.
+type Sink interface {
+	// Emit takes an algebra, or the error in its place.
+	Emit(Algebra)
+	// Offer takes a matrix that starts on this line, and calls read if it is to be an algebra.
+	Offer(line int, like Likeness, read func())
+	// Require raises the likeness that matrices need, because of what else the file has; Needed returns it.
+	Require(Likeness)
+	Needed() Likeness
+	// PassOver takes a line in which the reader has found nothing, and reports it if it has a table in another format.
+	PassOver(line int, text string) (isTable bool)
+	// CheckFormat returns an error if a line that the reader has refused is in another format.
+	CheckFormat(text string) error
+	// Count returns the number of entries so far.
+	Count() int
+	// Done reports whether no more entries are wanted.
+	Done() bool
+}
+
+// Lines returns the remaining lines, for as long as entries are wanted.
+func (s *File) Lines(yield func(string) bool) {
+	for !s.Done() {
+		if line, ok := s.In.NextLine(); !ok || !yield(string(line)) {
+			return
+		}
+	}
+}
+
+// A LineError knows its line better than the algebra that it belongs to.
+type LineError struct {
+	Line  int
+	Cause error
+}
+
+func (e *LineError) Error() string { return e.Cause.Error() }
+func (e *LineError) Unwrap() error { return e.Cause }
+
+// At gives an error its line.
+func At(line int, err error) error { return &LineError{line, err} }
+
+// ErrorAt is fmt.Errorf with a line.
+func ErrorAt(line int, format string, args ...any) error {
+	return At(line, fmt.Errorf(format, args...))
+}
+
+// MaxNesting bounds the depth of XML elements and of brackets.
+const MaxNesting = 64
+
+// ErrNesting says that MaxNesting is passed.
+var ErrNesting = fmt.Errorf("%w: the nesting is more than %d deep", algebra.ErrLimit, MaxNesting)
+
+// MayChange is the error for a table that this code is applied to.
+func MayChange(code string) error {
+	return fmt.Errorf("%#.40q may transpose or change the table, and algscan runs no code; remove it, or write out the table that is meant", code)
+}

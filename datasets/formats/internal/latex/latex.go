@@ -1,0 +1,307 @@
+// Package latex reads the Cayley tables in a LaTeX document, and writes them.
+package latex
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/algscan/algscan/datasets/formats/internal/cayley"
+	"github.com/algscan/algscan/datasets/formats/internal/found"
+	"github.com/algscan/algscan/datasets/formats/internal/mace4"
+	"github.com/algscan/algscan/datasets/formats/internal/text"
+)
+
+// Format is written as a whole document. The empty box gives a page to one with no algebra.
+var Format = found.Format{
+	Name:   "latex",
+	Read:   read,
+	Hint:   regexp.MustCompile(`^[^"]*\\(begin\s*\{|documentclass)`),
+	Within: regexp.MustCompile(`\\begin\s*\{` + environments + `\}`),
+	Write:  write,
+	Frame:  found.Frame{Open: "\\documentclass{article}\n\\begin{document}\n", Close: "\\mbox{}\n\\end{document}\n"},
+}
+
+const environments = `(array|tabular[x*]?|longtable|[pbBvV]?matrix|smallmatrix)`
+
+var (
+	boundary = regexp.MustCompile(`\\(begin|end)\s*\{` + environments + `\}`)
+	// The tables in an environment marked "% size n" are one algebra. Both
+	// interpformat and this package mark theirs so.
+	algebraStart = regexp.MustCompile(`^\s*\\begin\{(table|center)\}[^%]*% size (\d+)\s*$`)
+	algebraEnd   = regexp.MustCompile(`^\s*\\end\{(table|center)\}`)
+	algebraName  = regexp.MustCompile(`^\s*\\textbf(\{.*\})\\par\s*$`)
+	constantLine = regexp.MustCompile(`^(\$.*\$):\\ (\$.*\$)|^(\S+): (\d+)`)
+	notPrinted   = regexp.MustCompile(`^% table for arity \d+ (function|relation) (\S+) not printed`)
+	noWords      = regexp.MustCompile(`\\(begin|end)\{(center|table|equation|displaymath)\*?\}(\[\w*\])?|\\[a-zA-Z]+`)
+	rowEnd       = regexp.MustCompile(`\\\\(\[[-\d. ]+[a-z]{2}\])?|\\(cr|tabularnewline)\b`)
+)
+
+// A reader finds the tables in a document, and passes over the rest.
+type reader struct {
+	cayley.Reader
+	// The environment that is open, if any, its first line and its text so far.
+	environment string
+	start       int
+	body        strings.Builder
+	// The last text outside tables, and the error if it changes the open one.
+	before  string
+	refusal error
+	// The table that has ended, until the text after it is seen.
+	ended []cayley.Row
+	// Its superscript, which is not to be taken for one before the next table.
+	power string
+	// The marked algebra that is open, if its line is not 0.
+	marked    found.Algebra
+	constants map[int]found.Table // by their places among the operations
+}
+
+func read(s *found.File) {
+	r := reader{Reader: cayley.Reader{File: s, InFormulas: true}}
+	for line := range s.Lines {
+		r.follow(withoutComment(line))
+		if r.environment != "" || !r.readMarked(line) {
+			r.readLine(withoutComment(line))
+		}
+	}
+	r.follow(".")
+	r.reportUnclosed()
+}
+
+// reportUnclosed reports what is still open.
+func (r *reader) reportUnclosed() {
+	if r.marked.Line != 0 {
+		r.start = r.marked.Line
+	} else if r.environment == "" {
+		return
+	}
+	r.Emit(found.Algebra{Line: r.start, Name: r.marked.Name, Err: errors.New(`the table is cut off: its \end is missing`)})
+	r.marked, r.environment = found.Algebra{}, ""
+}
+
+func withoutComment(line string) string {
+	for i := 0; i < len(line); i++ {
+		switch line[i] {
+		case '\\':
+			i++
+		case '%':
+			return line[:i]
+		}
+	}
+	return line
+}
+
+// readMarked handles a line that belongs to a marked algebra, apart from its tables.
+func (r *reader) readMarked(line string) bool {
+	d := &r.marked
+	if m := algebraStart.FindStringSubmatch(line); m != nil {
+		r.reportUnclosed()
+		d.Line, r.constants = r.In.Line(), map[int]found.Table{}
+		d.Size, d.Err = found.ParseSize(m[2])
+		return true
+	}
+	if d.Line == 0 || boundary.MatchString(line) {
+		return false
+	}
+	if m := algebraName.FindStringSubmatch(line); m != nil {
+		d.Name = plainText(m[1])
+	} else if m := notPrinted.FindStringSubmatch(line); m != nil {
+		f := found.Operation{Name: m[2], Err: found.ErrorAt(r.In.Line(), "the style tex leaves out the table of %s; use another style of interpformat", m[2])}
+		f.Arity = 3
+		mace4.Classify(&f, m[1] == "function")
+		d.Operations = append(d.Operations, f)
+	} else if m := constantLine.FindStringSubmatch(withoutComment(line)); m != nil {
+		t := found.Table{Name: plainText(m[1] + m[3])}
+		t.AddRow(r.In.Line(), plainText(m[2]+m[4]))
+		r.constants[len(d.Operations)] = t
+		f := found.Operation{Name: m[3]} // only interpformat's constants can be those of a goal
+		mace4.Classify(&f, true)
+		d.Operations = append(d.Operations, f)
+	} else if algebraEnd.MatchString(line) {
+		r.endMarked()
+	}
+	return true
+}
+
+// endMarked fills in the constants, now that the headers have named the elements.
+func (r *reader) endMarked() {
+	d := r.marked
+	if d.Err == nil && d.Elements == nil {
+		d.Elements = found.Numbers(0, d.Size)
+	}
+	for place, t := range r.constants {
+		constant := found.Algebra{Size: d.Size}
+		if d.Err == nil && constant.Add(t, d.Elements) == nil {
+			constant.Operations[0].Omitted = d.Operations[place].Omitted
+			d.Operations[place] = constant.Operations[0]
+		}
+	}
+	r.marked = found.Algebra{}
+	r.Emit(d)
+}
+
+func (r *reader) readLine(line string) {
+	for {
+		m := boundary.FindStringSubmatchIndex(line)
+		if m == nil {
+			break
+		}
+		if line[m[2]:m[3]] == "begin" {
+			r.outside(line[:m[0]])
+			r.refusal = checkPrefix(r.before)
+			r.before = ""
+			// A table around tables only arranges them, unless it has rows of its own.
+			if r.environment != "" && len(r.rows()) > 1 {
+				r.OfferRows(found.Algebra{Err: errors.New(`the table is cut off, or has another inside it`)}, r.rows(), found.Evident)
+			}
+			r.environment, r.start = line[m[4]:m[5]], r.In.Line()
+			r.body.Reset()
+		} else if r.environment != "" {
+			r.body.WriteString(line[:m[0]])
+			r.endTable()
+			r.follow(line[m[1]:])
+		}
+		line = line[m[1]:]
+	}
+	r.outside(line)
+	if r.environment != "" {
+		r.body.WriteString(line + "\n")
+		if r.body.Len() > text.MaxLine {
+			r.reportUnclosed()
+		}
+	}
+}
+
+// outside takes text that is no part of a table, if none is open.
+func (r *reader) outside(text string) {
+	if r.environment == "" && strings.TrimSpace(text) != "" {
+		_, rest, _ := strings.Cut(text, r.power)
+		r.before = r.before[max(len(r.before)-80, 0):] + rest
+		r.power = ""
+		if strings.ContainsFunc(noWords.ReplaceAllString(rest, ""), unicode.IsLetter) {
+			r.Require(found.Evident)
+		}
+		r.PassOver(r.In.Line(), text)
+	}
+}
+
+func (r *reader) endTable() {
+	rows := r.rows()
+	r.environment = ""
+	switch {
+	case len(rows) == 0:
+		d := found.Algebra{Line: r.start, Err: errors.New("the table is empty")}
+		r.Offer(d.Line, found.Unlike, func() { r.Emit(d) })
+	case r.marked.Line == 0:
+		r.ended = rows
+	case r.marked.Err == nil:
+		r.marked.Err = cayley.AddHeaded(&r.marked, rows)
+	}
+}
+
+// rows splits the text of the open environment.
+func (r *reader) rows() []cayley.Row {
+	whole := r.body.String()
+	body, columns := splitArguments(r.environment, whole)
+	line := r.start + strings.Count(whole[:len(whole)-len(body)], "\n")
+	var rows []cayley.Row
+	for _, piece := range rowEnd.Split(body, -1) {
+		content := rules.ReplaceAllString(piece, "")
+		if len(rows) > 0 && content != piece && strings.TrimSpace(content) != "" {
+			rows[len(rows)-1].Ruled = true
+		}
+		if cells := Cells(content); slices.ContainsFunc(cells, func(cell string) bool { return cell != "" }) {
+			above := strings.Count(strings.TrimSuffix(content, strings.TrimLeft(content, " \t\n")), "\n")
+			rows = append(rows, cayley.Row{Row: found.Row{Line: line + above, Cells: cells}, Barred: barredColumns.MatchString(columns)})
+		}
+		line += strings.Count(piece, "\n")
+	}
+	return rows
+}
+
+// barredColumns matches columns of which only the first is set off by a bar, as in c|ccc.
+var barredColumns = regexp.MustCompile(`^\|*\s*[lcr]\s*\|+[^|]+\|*$`)
+
+// splitArguments removes the position, the width and the columns from the start of an environment.
+func splitArguments(environment, body string) (rest, columns string) {
+	if strings.HasSuffix(environment, "matrix") {
+		return body, ""
+	}
+	if environment == "tabularx" || environment == "tabular*" {
+		_, body = splitGroup(body)
+	}
+	body = strings.TrimLeft(body, " \t\n")
+	if strings.HasPrefix(body, "[") {
+		_, body, _ = strings.Cut(body, "]")
+	}
+	columns, rest = splitGroup(body)
+	return rest, columns
+}
+
+// splitGroup splits off the group in braces that s starts with, if it does.
+func splitGroup(s string) (group, rest string) {
+	trimmed := strings.TrimLeft(s, " \t\n")
+	for i, depth := 0, 0; i < len(trimmed) && trimmed[0] == '{'; i++ {
+		switch trimmed[i] {
+		case '\\':
+			i++
+		case '{':
+			depth++
+		case '}':
+			depth--
+			if depth == 0 {
+				return trimmed[1:i], trimmed[i+1:]
+			}
+		}
+	}
+	return "", s
+}
+
+// What stands next to a table may change it.
+
+const space = `\s|\\[,;! ]|\\[bB]igg?[lr]?\b`
+
+var (
+	closers     = regexp.MustCompile(`^(` + space + `|[)\]{}]|\\right\s*(\\[a-zA-Z]+|\\?.))*`)
+	superscript = regexp.MustCompile(`^(_(\{[^{}]*\}|\\?\w+)\s*)?(\^\s*(\{([^{}]|\{[^{}]*\})*\}|\\[a-zA-Z]+|.)?|['′ᵀᵗ]|\\(T|t|tr|tp|top|intercal|dagger|[tT]ransp\w*)\b)`)
+	prefix      = regexp.MustCompile(`((?:\{\}|[\s$=\[(]|^)\^\s*(?:\{.{1,20}\}|\\?\w+)|\\prescript\S*|\\operatorname\{\w+\}|\\(?:\w+\{)?[tT]ransp\w*\}?)(` + space + `|[(\[{]|\\left\s*\\?.)*$`)
+	// A 2 × 2 matrix that is a member of something is a pair of pairs, as in commutator theory.
+	membership     = regexp.MustCompile(`^\\(not\\?)?in\b`)
+	leadingCommand = regexp.MustCompile(`^\\[a-zA-Z]+`)
+	spacing        = regexp.MustCompile(`^\\(begin|end|q?quad|[hv](space|fill|skip)|(small|med|big)skip|caption|label|tag|nonumber|text\w*|mbox|par|item|noindent|centering|new(line|page)|(sub)*section)$`)
+)
+
+func checkPrefix(before string) error {
+	if m := prefix.FindStringSubmatch(before); m != nil {
+		return found.MayChange(strings.TrimLeft(m[1], " \t$=[("))
+	}
+	return nil
+}
+
+// follow takes the text after a table, and emits the table once there is more than closing brackets.
+func (r *reader) follow(text string) {
+	if r.ended == nil {
+		return
+	}
+	text = text[len(closers.FindString(text)):]
+	if text == "" {
+		return
+	}
+	rows, d := r.ended, found.Algebra{Line: r.start, Err: r.refusal}
+	r.ended = nil
+	r.power = superscript.FindString(text)
+	if r.power != "" {
+		d.Err = cmp.Or(d.Err, found.MayChange(r.power))
+	} else if command := leadingCommand.FindString(text); command != "" && !spacing.MatchString(command) {
+		d.Notes = []string{fmt.Sprintf("%.40s after a table is not applied: the table is read as it is written", command)}
+	}
+	most := found.Evident
+	if membership.MatchString(text) && len(rows) == 2 {
+		most = found.Unlike
+	}
+	r.OfferRows(d, rows, most)
+}

@@ -1,0 +1,371 @@
+// Package mace4 reads the logs of Mace4 and the styles of interpformat, and writes interpretations.
+package mace4
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/datasets/formats/internal/found"
+)
+
+// Format is written in the style standard.
+var Format = found.Format{
+	Name:   "mace4",
+	Read:   read,
+	Mark:   regexp.MustCompile(`^(=+ (Mace4|MODEL) =|interpretation\s*\(|% Interpretation of size)`),
+	Within: regexp.MustCompile(`\binterpretation\s*\(\s*\d+\s*,`),
+	Write:  write,
+}
+
+const (
+	interpretation = "interpretation"
+	// namesComment is followed by the names that Mace4's syntax has no place for, in JSON.
+	namesComment = "% names: "
+)
+
+// A parser reads the interpretations in a log of Mace4. Logs hold millions,
+// so it works on the input's own bytes.
+type parser struct {
+	*found.File
+	rest       []byte // of the current line
+	names      algebra.Names
+	lastSymbol string
+	operations []found.Operation // a buffer for each algebra in turn
+}
+
+// read reads Mace4's own output and the styles of interpformat, apart from
+// portable, which is JSON, and tex.
+func read(s *found.File) {
+	p := parser{File: s}
+	var listing listing
+	inLog := false
+	for !s.Done() && (len(p.rest) > 0 || p.nextLine()) {
+		line := p.rest
+		if p.findInterpretation() {
+			listing.flush(s)
+			d := found.Algebra{Line: s.In.Line(), Operations: p.operations[:0]}
+			if err := p.interpretation(&d); err != nil {
+				d.Err = found.At(s.In.Line(), err)
+				inLog = inLog && !errors.Is(err, errUnclosed)
+			}
+			p.operations = d.Operations
+			rename(&d, p.names)
+			p.names = algebra.Names{}
+			s.Emit(d)
+			continue
+		}
+		switch {
+		case len(line) == 0:
+		case bytes.HasPrefix(line, []byte(namesComment)):
+			if json.Unmarshal(line[len(namesComment):], &p.names) != nil {
+				p.names = algebra.Names{}
+			}
+		case line[0] == '=' && bytes.Contains(line, []byte("= Mace4 =")):
+			inLog = true
+		case bytes.HasPrefix(line, []byte("Exiting with")), bytes.HasPrefix(line, []byte("Process ")) && bytes.Contains(line, []byte(" exit ")):
+			inLog = false
+		default:
+			// A log echoes its input, which may have lists. The banners and full stops between models are too many to look at.
+			listing.read(s, line)
+			if !inLog && listing.Line == 0 && line[0] != '=' && len(line) > 1 {
+				s.PassOver(s.In.Line(), string(line))
+			}
+		}
+	}
+	listing.flush(s)
+	if inLog {
+		s.Emit(found.Algebra{Line: s.In.Line(), Err: errors.New(`the log is cut off: it lacks Mace4's closing line "Exiting with …", so models may be missing`)})
+	}
+}
+
+// rename gives d those of the names that fit it.
+func rename(d *found.Algebra, names algebra.Names) {
+	d.Name = names.Algebra
+	if len(names.Elements) == d.Size {
+		d.Elements = names.Elements
+	}
+	if len(names.Operations) == len(d.Operations) {
+		for i, name := range names.Operations {
+			d.Operations[i].Name = name
+		}
+	}
+}
+
+func (p *parser) nextLine() (ok bool) {
+	p.rest, ok = p.In.NextLine()
+	return ok
+}
+
+// findInterpretation moves past the next "interpretation(" of the line, or to its end.
+func (p *parser) findInterpretation() bool {
+	before, after, ok := bytes.Cut(p.rest, []byte(interpretation))
+	if ok && bytes.IndexByte(before, '%') < 0 {
+		p.rest, ok = bytes.CutPrefix(bytes.TrimLeft(after, " \t"), []byte("("))
+		if ok {
+			return true
+		}
+	}
+	p.rest = nil
+	return false
+}
+
+// peek skips spaces and comments, and returns the next byte, or 0 at the end.
+func (p *parser) peek() byte {
+	for {
+		for i, c := range p.rest {
+			if c == '%' {
+				break
+			}
+			if c > ' ' {
+				p.rest = p.rest[i:]
+				return c
+			}
+		}
+		if !p.nextLine() {
+			return 0
+		}
+	}
+}
+
+func (p *parser) accept(c byte) bool {
+	if p.peek() != c {
+		return false
+	}
+	p.rest = p.rest[1:]
+	return true
+}
+
+var errUnclosed = errors.New("the file is cut off inside an interpretation")
+
+// expect consumes each of the punctuation marks in turn.
+func (p *parser) expect(marks string) error {
+	for i := range len(marks) {
+		if !p.accept(marks[i]) {
+			return p.unexpected(fmt.Sprintf("%q", marks[i:i+1]))
+		}
+	}
+	return nil
+}
+
+func (p *parser) unexpected(wanted string) error {
+	switch {
+	case p.peek() == 0:
+		return errUnclosed
+	case p.atNextModel():
+		return errors.New("the interpretation is cut off before this line")
+	}
+	return fmt.Errorf("expected %s, found %.20q", wanted, p.rest)
+}
+
+func (p *parser) atNextModel() bool {
+	return bytes.HasPrefix(p.rest, []byte(interpretation)) || bytes.HasPrefix(p.rest, []byte("====="))
+}
+
+var endsWord = func() (ends [256]bool) {
+	for _, c := range "()[], \t%" {
+		ends[c] = true
+	}
+	return ends
+}()
+
+// word returns the next number or symbol. It is valid until the next read.
+func (p *parser) word() []byte {
+	c, end := p.peek(), 0
+	if (c == 'i' || c == '=') && p.atNextModel() {
+		return nil
+	}
+	if c == '"' {
+		end = bytes.IndexByte(p.rest[1:], '"') + 2
+	}
+	for end < len(p.rest) && !endsWord[p.rest[end]] {
+		end++
+	}
+	word := p.rest[:end]
+	p.rest = p.rest[end:]
+	return word
+}
+
+// interpretation reads "size, [attributes], [tables])", where old versions have no attributes.
+func (p *parser) interpretation(d *found.Algebra) (err error) {
+	if p.peek() == 0 {
+		return errUnclosed
+	}
+	d.Size, err = found.ParseSize(string(p.word()))
+	if err != nil {
+		return err
+	}
+	if err := p.expect(",["); err != nil {
+		return err
+	}
+	if !p.atTable() {
+		if err := p.skipAttributes(); err != nil {
+			return err
+		}
+		if err := p.expect(",["); err != nil {
+			return err
+		}
+	}
+	for more := p.peek() != ']'; more; more = p.accept(',') {
+		if err := p.table(d); err != nil {
+			return err
+		}
+	}
+	return p.expect("])")
+}
+
+func (p *parser) atTable() bool {
+	p.peek()
+	return bytes.HasPrefix(p.rest, []byte("function")) || bytes.HasPrefix(p.rest, []byte("relation")) ||
+		bytes.HasPrefix(p.rest, []byte("predicate"))
+}
+
+func (p *parser) skipAttributes() error {
+	for depth := 1; depth > 0; {
+		switch p.peek() {
+		case '[':
+			depth++
+		case ']':
+			depth--
+		case '(', ')', ',':
+		default:
+			if len(p.word()) == 0 {
+				return p.unexpected(`"]"`)
+			}
+			continue
+		}
+		p.rest = p.rest[1:]
+	}
+	return nil
+}
+
+// table reads "function(f(_,_), [values])", or the same for a relation.
+func (p *parser) table(d *found.Algebra) error {
+	if !p.atTable() {
+		return p.unexpected("a function or a relation")
+	}
+	isFunction := p.word()[0] == 'f'
+	if err := p.expect("("); err != nil {
+		return err
+	}
+	if symbol := p.word(); string(symbol) != p.lastSymbol {
+		p.lastSymbol = string(symbol)
+	}
+	f := found.Operation{Name: p.lastSymbol}
+	if p.accept('(') {
+		for more := true; more; more = p.accept(',') {
+			p.word()
+			f.Arity++
+		}
+		if err := p.expect(")"); err != nil {
+			return err
+		}
+	}
+	if err := p.expect(",["); err != nil {
+		return err
+	}
+	cells, err := d.Declare(f.Arity)
+	if err != nil {
+		return err
+	}
+	p.values(&f, d.Size, cells)
+	Classify(&f, isFunction)
+	d.Operations = append(d.Operations, f)
+	return p.expect("])")
+}
+
+func (p *parser) values(f *found.Operation, size, cells int) {
+	f.Table = make([]uint16, 0, min(cells, 1<<12))
+	count := 0
+	for more := p.peek() != ']'; more; more = p.accept(',') {
+		word := p.word()
+		count++
+		if count > cells {
+			continue
+		}
+		value, ok := smallNumber(word)
+		if (!ok || value >= size) && f.Err == nil {
+			f.Err = found.At(p.In.Line(), found.BadCell(*f, string(word), found.Numbers(0, size)))
+		}
+		f.Table = append(f.Table, uint16(value))
+	}
+	if count != cells {
+		f.Err = found.At(p.In.Line(), found.WrongLength(*f, count, size, cells))
+	}
+}
+
+// smallNumber is natural for up to three digits, at a fraction of the cost.
+func smallNumber(word []byte) (n int, ok bool) {
+	for _, c := range word {
+		if c < '0' || c > '9' {
+			return 0, false
+		}
+		n = 10*n + int(c-'0')
+	}
+	return n, len(word) > 0 && len(word) <= 3
+}
+
+// Classify marks the symbols of a model that are no part of the user's algebra.
+func Classify(f *found.Operation, isFunction bool) {
+	switch {
+	case !isFunction:
+		f.Omitted = "the relation " + f.Name + " is left out"
+		f.IsRelation = true
+	case f.Arity == 0 && isGoalConstant(f.Name):
+		f.Omitted = "the constants c1, c2, … that Mace4 adds for a goal are left out"
+	}
+}
+
+func isGoalConstant(name string) bool {
+	digits, ok := strings.CutPrefix(name, "c")
+	_, numbered := found.Natural(digits)
+	return ok && numbered
+}
+
+var plainSymbol = regexp.MustCompile(`^([A-Za-z]\w{0,40}|[*+/\\^@])$`)
+
+// reserved are words that the parser of Mace4, or this one, treats apart.
+var reserved = []string{"all", "exists", "if", "end_of_list"}
+
+func write(out *bytes.Buffer, a *algebra.Algebra, names algebra.Names) error {
+	symbols := names.For(a).Operations
+	unusable := func(name string) bool {
+		return !plainSymbol.MatchString(name) || isGoalConstant(name) || slices.Contains(reserved, name) ||
+			strings.HasPrefix(name, interpretation)
+	}
+	extra := jsonNames{Algebra: names.Algebra, Elements: names.Elements}
+	if slices.ContainsFunc(symbols, unusable) || !found.AreDistinct(symbols) {
+		extra.Operations, symbols = symbols, algebra.Names{}.For(a).Operations
+	}
+	if comment := found.JSONText(extra); comment != "{}" {
+		fmt.Fprintln(out, namesComment+comment)
+	}
+	fmt.Fprintf(out, "interpretation( %d, [], [", a.Size)
+	for i, f := range a.Operations {
+		if i > 0 {
+			out.WriteByte(',')
+		}
+		symbol := symbols[i]
+		if f.Arity > 0 {
+			symbol += "(_" + strings.Repeat(",_", f.Arity-1) + ")"
+		}
+		var rows []string
+		for values := range slices.Chunk(f.Table, a.Size) {
+			rows = append(rows, "\n        "+found.JoinValues(values, 0, ","))
+		}
+		fmt.Fprintf(out, "\n    function(%s, [%s])", symbol, strings.Join(rows, ","))
+	}
+	out.WriteString("]).\n")
+	return nil
+}
+
+type jsonNames struct {
+	Algebra    string   `json:"algebra,omitempty"`
+	Operations []string `json:"operations,omitempty"`
+	Elements   []string `json:"elements,omitempty"`
+}

@@ -1,0 +1,137 @@
+// Package table reads and writes algscan's own syntax, such as 021/210/102.
+package table
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/datasets/formats/internal/found"
+	"github.com/algscan/algscan/internal/wording"
+)
+
+// Format has one algebra a line.
+var Format = found.Format{Name: "table", Read: read, Write: write}
+
+// read reads algscan's own syntax, one algebra a line.
+func read(s *found.File) {
+	first := true
+	for line := range s.Lines {
+		line = found.WithoutComment(line)
+		if line == "" || found.IsComment(line) {
+			continue
+		}
+		d := found.Algebra{Line: s.In.Line()}
+		d.Name, line = SplitName(line)
+		d.Err = Parse(&d, line, "", nil)
+		if d.Err == nil {
+			s.Emit(d)
+		} else if err := s.CheckFormat(line); err != nil {
+			d.Err = err
+			s.Emit(d)
+		} else if !first || !isHeading(line) {
+			if isHeading(line) || isProse(line) {
+				d.Err = errors.New("this is not a table; put # before a comment, or a colon between a name and its table")
+			}
+			s.Emit(d)
+		}
+		first = false
+	}
+}
+
+var (
+	namedTable = regexp.MustCompile(`^(?:(.*?)\s*(?::=|[:=\t])|(\(?\d+[.)]))\s*(\d[\w, ]*/[^:=\t]*?)\.?$`)
+	// tableAttempt is two rows of a table, however wrong the rest.
+	tableAttempt = regexp.MustCompile(`\d[\w,]+ ?/ ?\d`)
+	date         = regexp.MustCompile(`\b(\d\d?/\d\d?/(19|20)\d\d|(19|20)\d\d/\d\d?/\d\d?)\b`)
+	proseWord    = regexp.MustCompile(`\pL{3}`)
+)
+
+// SplitName splits a line such as "Example 1: 00/11". The name is empty if there is none.
+func SplitName(line string) (name, table string) {
+	if !strings.ContainsAny(line, ":=\t.)") {
+		return "", line
+	}
+	if m := namedTable.FindStringSubmatch(line); m != nil && !triesTable(m[1]) && triesTable(m[3]) {
+		return m[1] + m[2], m[3]
+	}
+	return "", line
+}
+
+func triesTable(text string) bool { return tableAttempt.MatchString(date.ReplaceAllString(text, "")) }
+
+// isProse reports whether the line has several words, and does not start with a table.
+func isProse(line string) bool {
+	first, _, several := strings.Cut(line, " ")
+	return several && proseWord.MatchString(line) && !triesTable(first)
+}
+
+// isHeading reports whether the line is a title, and no attempt at a table.
+func isHeading(line string) bool {
+	first := []rune(line)[0]
+	return line == "table" || !triesTable(line) && (isProse(line) ||
+		unicode.IsLetter(first) && (unicode.IsUpper(first) || strings.Contains(line, " ")) && (!strings.Contains(line, "/") || proseWord.MatchString(line)))
+}
+
+// Parse makes d the algebra with this text in algscan's syntax. The signature
+// may be empty; it supplies what the text cannot say, the arities on one element.
+func Parse(d *found.Algebra, table, signature string, names []string) error {
+	a, err := algebra.Parse(table)
+	if err != nil {
+		return err
+	}
+	if signature != "" && a.Size == 1 {
+		arities, err := algebra.ParseSignature(signature)
+		if err != nil {
+			return err
+		}
+		if len(arities) != len(a.Operations) {
+			return fmt.Errorf("the table has %s, but the signature is %s", wording.Count(len(a.Operations), "operation", "operations"), arities)
+		}
+		for i, arity := range arities {
+			a.Operations[i].Arity = arity
+		}
+	}
+	d.Set(a, names)
+	return nil
+}
+
+// CheckExpressible returns an error if algscan's syntax cannot express a.
+func CheckExpressible(a *algebra.Algebra) error {
+	if a.Size > 1 && slices.Contains(a.Signature(), 0) {
+		return fmt.Errorf("signature %s: a constant cannot be written in the table syntax", a.Signature())
+	}
+	return nil
+}
+
+func write(out *bytes.Buffer, a *algebra.Algebra, _ algebra.Names) error {
+	out.Write(append(a.AppendTable(out.AvailableBuffer()), '\n'))
+	return CheckExpressible(a)
+}
+
+// IsTable reports whether the line is a table of several rows in algscan's syntax.
+func IsTable(line string) bool {
+	line = found.WithoutComment(line)
+	if !strings.Contains(line, "/") {
+		return false
+	}
+	_, rows := SplitName(line)
+	a, err := algebra.Parse(rows)
+	// A title may end in a fraction or a date.
+	return err == nil && (rows == line || a.CheckIdempotent(algebra.Names{}) == nil)
+}
+
+var tableLike = regexp.MustCompile(`^\w[\w,;]*( ?/ ?[\w,;?-]*)+$`)
+
+// LooksLikeTable reports whether a text is rows joined by slashes, right or wrong.
+func LooksLikeTable(text string) bool { return tableLike.MatchString(text) }
+
+// IsResult reports whether a field or column is one in which algscan itself writes a further table.
+func IsResult(name string) bool {
+	return name == "least_table" || strings.HasPrefix(name, "dt_op_") || strings.HasPrefix(name, "variety_")
+}

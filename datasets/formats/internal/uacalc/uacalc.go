@@ -1,0 +1,264 @@
+// Package uacalc reads and writes UACalc's XML.
+package uacalc
+
+import (
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/datasets/formats/internal/found"
+	"github.com/algscan/algscan/internal/wording"
+)
+
+// Format is one algebra, or a list of them.
+var Format = found.Format{
+	Name:   "ua",
+	Read:   read,
+	Mark:   regexp.MustCompile(`^<(\?xml|!--|algebra|basicAlgebra)`),
+	Within: regexp.MustCompile(`<basicAlgebra`),
+	Write:  write,
+	Frame:  found.Frame{Open: xmlDeclaration + "<algebraList>\n", Close: "</algebraList>\n"},
+	Alone:  &found.Frame{Open: xmlDeclaration},
+}
+
+const xmlDeclaration = `<?xml version="1.0" encoding="UTF-8"?>` + "\n"
+
+// An element is a node of an XML document.
+type element struct {
+	tag      string
+	line     int
+	text     []byte
+	children []*element
+}
+
+// all returns the elements at the end of this path of tags.
+func (e *element) all(path ...string) []*element {
+	if len(path) == 0 {
+		return []*element{e}
+	}
+	var all []*element
+	for _, child := range e.children {
+		if child.tag == path[0] {
+			all = append(all, child.all(path[1:]...)...)
+		}
+	}
+	return all
+}
+
+// value returns the text of the first element at this path, if there is one.
+func (e *element) value(path ...string) string {
+	for _, each := range e.all(path...) {
+		return strings.TrimSpace(string(each.text))
+	}
+	return ""
+}
+
+// rows returns the comma-separated values in the elements at this path and in their rows.
+func (e *element) rows(path ...string) []found.Row {
+	var rows []found.Row
+	for _, each := range e.all(path...) {
+		cells := strings.FieldsFunc(string(each.text), func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
+		rows = append(append(rows, found.Row{Line: each.line, Cells: cells}), each.rows("row")...)
+	}
+	return rows
+}
+
+// table returns those rows as a table with no name or arity.
+func (e *element) table(path ...string) found.Table {
+	t := found.Table{Line: e.line}
+	for _, r := range e.rows(path...) {
+		t.AddRow(r.Line, r.Cells...)
+	}
+	return t
+}
+
+// read reads UACalc's XML, holding one algebra at a time.
+func read(s *found.File) {
+	decoder := xml.NewDecoder(s.In)
+	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
+	decoder.Entity = xml.HTMLEntity
+	before := 0 // entries, when the last <algebra> began
+	for depth := 0; !s.Done(); {
+		start, _ := decoder.InputPos()
+		token, err := decoder.Token()
+		if errors.Is(err, io.EOF) {
+			return
+		}
+		e := &element{line: s.In.Line()}
+		switch token := token.(type) {
+		case xml.CharData:
+			for i, line := range strings.Split(string(token), "\n") {
+				s.PassOver(start+i, line)
+			}
+		case xml.EndElement:
+			depth--
+			if token.Name.Local == "algebra" && s.Count() == before {
+				s.Emit(found.Algebra{Line: e.line, Err: errors.New("the <algebra> is empty")})
+			}
+		case xml.StartElement:
+			e.tag = token.Name.Local
+			switch {
+			case e.tag == "algebra" || e.tag == "algebraList" || e.tag == "algebras":
+				before = s.Count()
+				depth++
+				if depth > found.MaxNesting {
+					err = found.ErrNesting
+				}
+			case depth == 0 && !strings.HasSuffix(e.tag, "Algebra"):
+				err = fmt.Errorf("the format is not recognised: this is XML with the root <%.40s>, and UACalc's is <algebra>, <algebraList> or <algebras>", e.tag)
+			default:
+				err = e.read(s, decoder, depth)
+				if err == nil && e.tag != "desc" && e.tag != "algName" {
+					s.Emit(build(e))
+				}
+			}
+		}
+		if err != nil {
+			s.Emit(found.Algebra{Line: e.line, Name: e.value("algName"), Err: found.At(s.In.Line(), xmlFailure(err))})
+			return
+		}
+	}
+}
+
+// read fills in an element whose start tag has been read.
+func (e *element) read(s *found.File, decoder *xml.Decoder, depth int) error {
+	if depth >= found.MaxNesting {
+		return found.ErrNesting
+	}
+	for {
+		token, err := decoder.Token()
+		if err != nil {
+			return err
+		}
+		switch token := token.(type) {
+		case xml.EndElement:
+			return nil
+		case xml.CharData:
+			e.text = append(e.text, token...)
+		case xml.StartElement:
+			child := &element{tag: token.Name.Local, line: s.In.Line()}
+			e.children = append(e.children, child)
+			if err := child.read(s, decoder, depth+1); err != nil {
+				return err
+			}
+		}
+	}
+}
+
+func xmlFailure(err error) error {
+	syntax, ok := errors.AsType[*xml.SyntaxError](err)
+	switch {
+	case !ok:
+		return err
+	case strings.Contains(syntax.Msg, "unexpected EOF"):
+		return errors.New("the file is cut off: its XML elements are not closed")
+	}
+	return fmt.Errorf("bad XML, so the rest of the file is not read: %s", syntax.Msg)
+}
+
+// build returns the algebra that an element such as basicAlgebra describes.
+func build(e *element) found.Algebra {
+	d := found.Algebra{Line: e.line, Name: e.value("algName")}
+	d.Err = fill(&d, e)
+	return d
+}
+
+func fill(d *found.Algebra, e *element) (err error) {
+	declared := 0
+	if size := e.value("cardinality"); size != "" || e.tag == "basicAlgebra" {
+		declared, err = found.ParseSize(size)
+		if err != nil {
+			return found.At(e.line, err)
+		}
+	}
+	switch e.tag {
+	case "basicAlgebra":
+		d.Size = declared
+		err = buildBasic(d, e)
+	case "productAlgebra":
+		err = buildProduct(d, e.all("factors", "factor"), 1)
+	case "powerAlgebra":
+		err = buildPower(d, e)
+	case "quotientAlgebra":
+		err = buildQuotient(d, e)
+	case "subAlgebra":
+		err = buildSubalgebra(d, e)
+	case "freeAlgebra", "subProductAlgebra":
+		err = buildSubproduct(d, e)
+	default:
+		err = found.ErrorAt(e.line, "<%.40s> is not a kind of algebra that algscan can build; save it from UACalc as a basic algebra", e.tag)
+	}
+	if err == nil && declared != 0 && declared != d.Size {
+		return found.ErrorAt(e.line, "the %s has %s, but its cardinality is given as %d", e.tag, wording.Count(d.Size, "element", "elements"), declared)
+	}
+	return err
+}
+
+func buildBasic(d *found.Algebra, e *element) error {
+	for _, elem := range e.all("universe", "elem") {
+		d.Elements = append(d.Elements, elem.value())
+	}
+	for _, list := range e.all("operations") {
+		for _, op := range list.children {
+			if op.tag != "op" {
+				return found.ErrorAt(op.line, "<%.40s> stands among the operations, where only <op> can", op.tag)
+			}
+			arity, err := found.ParseNumber("arity", op.value("opSymbol", "arity"))
+			if err != nil {
+				return found.At(op.line, err)
+			}
+			t := op.table("opTable", "intArray")
+			t.Name, t.Arity = op.value("opSymbol", "opName"), arity
+			if err := d.Add(t, found.Numbers(0, d.Size)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func write(out *bytes.Buffer, a *algebra.Algebra, names algebra.Names) error {
+	out.WriteString("<algebra>\n  <basicAlgebra>\n")
+	if names.Algebra != "" {
+		fmt.Fprintf(out, "    <algName>%s</algName>\n", xmlText(names.Algebra))
+	}
+	fmt.Fprintf(out, "    <cardinality>%d</cardinality>\n", a.Size)
+	if names.Elements != nil {
+		out.WriteString("    <universe>\n")
+		for _, name := range names.Elements {
+			fmt.Fprintf(out, "      <elem>%s</elem>\n", xmlText(name))
+		}
+		out.WriteString("    </universe>\n")
+	}
+	out.WriteString("    <operations>\n")
+	for i, name := range names.For(a).Operations {
+		f := a.Operations[i]
+		fmt.Fprintf(out, `      <op>
+        <opSymbol>
+          <opName>%s</opName>
+          <arity>%d</arity>
+        </opSymbol>
+        <opTable>
+          <intArray>
+`, xmlText(name), f.Arity)
+		for values := range slices.Chunk(f.Table, a.Size) {
+			fmt.Fprintf(out, "            <row>%s</row>\n", found.JoinValues(values, 0, ","))
+		}
+		out.WriteString("          </intArray>\n        </opTable>\n      </op>\n")
+	}
+	out.WriteString("    </operations>\n  </basicAlgebra>\n</algebra>\n")
+	return nil
+}
+
+func xmlText(s string) string {
+	var escaped strings.Builder
+	_ = xml.EscapeText(&escaped, []byte(s)) // a Builder does not fail
+	return escaped.String()
+}

@@ -55,6 +55,7 @@ func TestBadLawsAreMarked(t *testing.T) {
 	for law, want := range map[string]string{
 		"x*(y*x = x":        "\n  x*(y*x = x\n         ^",
 		"x·y = y·$":         "\n  x·y = y·$\n          ^",
+		"x\xb7y = x":        "not in UTF-8",
 		"x*y":               "ends too early",
 		"x*y*z = x":         "brackets are needed",
 		"xyx = x":           "brackets are needed",

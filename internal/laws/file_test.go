@@ -123,6 +123,8 @@ func TestWhatIsNoLawIsRefusedByName(t *testing.T) {
 		"set(arithmetic)." + assume("x*y = y*x."):           "has built-in arithmetic, *,",
 		"set(integer_ring)." + assume("x+y = y+x."):         "has built-in arithmetic, +,",
 		"redeclare(equality, is)." + assume("x*y = y*x."):   "has a relation, =,",
+		`op(400, infix, "").` + assume("x*y = x."):          "cannot be declared",
+		`op(400, infix, ",").` + assume("f(x,y) = x."):      "cannot be declared",
 		"op(1000, infix, *)." + assume("x*y = x."):          "from 1 to 999",
 		"op(400, infix_right, *). op(400, infix_left, +)." + assume("x*y+z = x."): "whether * or + comes first",
 	} {

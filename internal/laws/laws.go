@@ -78,7 +78,8 @@ func newReader(laws []string, signature algebra.Signature) *reader {
 	for _, law := range laws {
 		for _, match := range numberedSymbol.FindAllStringSubmatch(law, -1) {
 			if op, _ := strconv.Atoi(match[1]); op < len(signature) {
-				r.symbols[match[0]], r.taken[op] = op, true
+				r.symbols[match[0]] = op
+				r.taken[op] = true
 			}
 		}
 		r.associative = r.associative || isAssociative(law)
@@ -203,7 +204,8 @@ func (r *reader) bind(symbol string, arity, offset int) int {
 		}
 		rank--
 		if fixed && rank == -1 || !fixed && !r.taken[op] {
-			r.symbols[symbol], r.taken[op] = op, true
+			r.symbols[symbol] = op
+			r.taken[op] = true
 			r.Readings = append(r.Readings, fmt.Sprintf("%s is %s", symbol, r.describe(op)))
 			return op
 		}

@@ -79,6 +79,9 @@ func parse(law string) (*chainSyntax, error) {
 	if at := logic.FindStringIndex(text); at != nil {
 		return nil, errorAt(law, at[0], ErrNotEquation)
 	}
+	if !utf8.ValidString(text) {
+		return nil, fmt.Errorf("the law %q is not in UTF-8; save it in that encoding", law)
+	}
 	depth := 0
 	for offset, r := range text {
 		switch r {

@@ -104,20 +104,24 @@ func (l *language) op(args []Node) error {
 		symbols = args[2].Args
 	}
 	for _, symbol := range symbols {
-		if len(symbol.Args) > 0 {
-			return errors.New("a symbol of several characters needs quotes in op")
+		spelling, err := declared(symbol)
+		if err != nil {
+			return err
 		}
-		l.declare(precedence, args[1].Symbol, unquoted(symbol))
+		l.declare(precedence, args[1].Symbol, spelling)
 	}
 	return nil
 }
 
 // redeclare obeys redeclare(role, symbol). The old spelling stays an operator, without its meaning.
 func (l *language) redeclare(args []Node) error {
-	if len(args) != 2 || len(args[1].Args) > 0 {
-		return errors.New("redeclare takes a role and a symbol, which needs quotes if it has several characters")
+	if len(args) != 2 {
+		return errors.New("redeclare takes a role and a symbol")
 	}
-	spelling := unquoted(args[1])
+	spelling, err := declared(args[1])
+	if err != nil {
+		return err
+	}
 	i := slices.IndexFunc(l.logic, func(s logicalSymbol) bool { return s.role == args[0].Symbol })
 	if i < 0 {
 		return fmt.Errorf("%s cannot be redeclared", args[0].Symbol)
@@ -132,4 +136,14 @@ func (l *language) redeclare(args []Node) error {
 	return nil
 }
 
-func unquoted(n Node) string { return strings.Trim(n.Symbol, `"`) }
+// declared returns the symbol that an argument of op or redeclare names.
+func declared(n Node) (string, error) {
+	spelling := strings.Trim(n.Symbol, `"`)
+	switch {
+	case len(n.Args) > 0:
+		return "", errors.New("a symbol of several characters needs quotes")
+	case spelling == "" || strings.ContainsAny(spelling, punctuation):
+		return "", fmt.Errorf("%s cannot be declared", n.Symbol)
+	}
+	return spelling, nil
+}

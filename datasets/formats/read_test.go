@@ -190,6 +190,9 @@ func TestReadStreams(t *testing.T) {
 				break
 			}
 		}
+		if counted.N < 3<<19 {
+			t.Errorf("%q: reading went on for %d bytes when no more entries were wanted", c[1], 2<<20-counted.N)
+		}
 	}
 }
 

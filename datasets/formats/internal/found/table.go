@@ -287,7 +287,8 @@ func (t Table) Likeness() Likeness {
 	switch {
 	case size > 2 && len(diagonal) >= size-1 && AreDistinct(diagonal) && full && slipsFrom(diagonal) <= 1+size-len(diagonal):
 		return Evident
-	case full && ragged == 0 && len(counts) <= size && (slipsFrom(Numbers(0, size)) == 0 || !slices.ContainsFunc(diagonal, IsInteger)):
+	case full && min(slipsFrom(Numbers(0, size)), slipsFrom(Numbers(1, size))) <= 1,
+		full && ragged == 0 && len(counts) <= size && !slices.ContainsFunc(diagonal, IsInteger):
 		return Closed
 	}
 	return Shaped

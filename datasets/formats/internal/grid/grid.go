@@ -45,7 +45,7 @@ func read(s *found.File) {
 			rows, title = slices.Insert(rows, 0, title), cayley.Row{}
 		}
 		most := found.Evident
-		if len(title.Cells) == 2 && len(rows[0].Cells) == 2 && !rows[0].Gap && namesColumns.MatchString(title.Text) {
+		if len(rows) > 1 && len(title.Cells) == 2 && len(rows[0].Cells) == 2 && !rows[0].Gap && namesColumns.MatchString(title.Text) {
 			most = found.Shaped
 			s.Require(found.Evident)
 		}

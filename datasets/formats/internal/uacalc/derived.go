@@ -93,8 +93,8 @@ func buildProduct(d *found.Algebra, holders []*element, power int) error {
 }
 
 func buildPower(d *found.Algebra, e *element) error {
-	power, ok := found.Natural(e.value("power"))
-	if !ok || power < 1 || power > algebra.MaxSize {
+	power, _ := found.Natural(e.value("power"))
+	if power < 1 || power > algebra.MaxSize {
 		return fmt.Errorf("the power %.40q is not a number from 1 to %d", e.value("power"), algebra.MaxSize)
 	}
 	return buildProduct(d, e.all("root"), power)

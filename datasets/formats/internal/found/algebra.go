@@ -1,7 +1,6 @@
 package found
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -130,7 +129,10 @@ func needsReduct(a *algebra.Algebra) bool {
 func operationNames(operations []Operation) []string {
 	names := make([]string, len(operations))
 	for i, f := range operations {
-		names[i] = cmp.Or(f.Name, "f"+strconv.Itoa(i))
+		names[i] = f.Name
+		if f.Name == "" {
+			names[i] = "f" + strconv.Itoa(i)
+		}
 	}
 	return names
 }

@@ -42,7 +42,8 @@ func read(s *found.File) {
 		// A first row with a slip in it looks like a title, but is as wide as a table that lacks a row.
 		numbered := rows[0].Labelled || cayley.AreRowNumbers(cayley.Column(rows, 0, 0)) && !slices.ContainsFunc(title.Cells, found.IsInteger)
 		if width := len(rows[0].Cells); len(title.Cells) == width && len(rows) == width-1 && width > 2 && !rows[0].Gap && !numbered {
-			rows, title = slices.Insert(rows, 0, title), cayley.Row{}
+			rows = slices.Insert(rows, 0, title)
+			title = cayley.Row{}
 		}
 		most := found.Evident
 		if len(rows) > 1 && len(title.Cells) == 2 && len(rows[0].Cells) == 2 && !rows[0].Gap && namesColumns.MatchString(title.Text) {
@@ -136,14 +137,16 @@ func SplitRow(line string) cayley.Row {
 	case strings.Contains(rest, "|"):
 		r.Cells = SplitQuoted(inner, '|')
 	case strings.Contains(inner, "|"):
-		r.Cells, r.Barred = append([]string{strings.TrimSpace(label)}, splitCells(strings.TrimSpace(rest))...), true
+		r.Cells = append([]string{strings.TrimSpace(label)}, splitCells(strings.TrimSpace(rest))...)
+		r.Barred = true
 	case strings.Count(line, "&") > 1 || strings.Contains(line, "&") && strings.Contains(line, `\\`):
 		r.Cells = latex.Cells(strings.Replace(line, `\\`, "", 1))
 	default:
 		r.Cells = splitCells(strings.Trim(line, "| "))
 		if m := rowLabel.FindStringSubmatch(r.Text); m != nil {
 			if cells := splitCells(m[3]); len(cells) > 1 && cells[0] != "" || m[1] != "" {
-				r.Cells, r.Labelled = append([]string{m[1] + m[2]}, cells...), true
+				r.Cells = append([]string{m[1] + m[2]}, cells...)
+				r.Labelled = true
 			}
 		}
 	}
@@ -260,7 +263,8 @@ func (g *reader) peek(i int) (cayley.Row, bool) {
 		case len(r.Cells) == 0 || found.IsComment(r.Text):
 			gap = true
 		default:
-			r.Line, r.Gap, gap = g.In.Line(), gap, false
+			r.Line, r.Gap = g.In.Line(), gap
+			gap = false
 			g.ahead = append(g.ahead, r)
 		}
 	}

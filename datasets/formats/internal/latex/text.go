@@ -69,7 +69,8 @@ func Cells(row string) []string {
 		case '\\':
 			i++
 		case '&':
-			cells, start = append(cells, plainText(row[start:i])), i+1
+			cells = append(cells, plainText(row[start:i]))
+			start = i + 1
 		}
 	}
 	return append(cells, plainText(row[start:]))

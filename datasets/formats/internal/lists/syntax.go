@@ -358,7 +358,8 @@ func (p *valueParser) record() (*value, error) {
 		}
 		item, err := p.value()
 		if item != nil {
-			v.keys, v.items = append(v.keys, key.text), append(v.items, item)
+			v.keys = append(v.keys, key.text)
+			v.items = append(v.items, item)
 		}
 		return err
 	})

@@ -47,7 +47,8 @@ func decode(r io.Reader, name string) (io.Reader, error) {
 			return nil, err
 		}
 		in = bufio.NewReader(unpacked)
-		if start, err = in.Peek(4); err != nil && !errors.Is(err, io.EOF) {
+		start, err = in.Peek(4)
+		if err != nil && !errors.Is(err, io.EOF) {
 			return nil, err
 		}
 	}
@@ -55,7 +56,8 @@ func decode(r io.Reader, name string) (io.Reader, error) {
 	switch {
 	case e != nil:
 	case name != "":
-		if e, err = Encoding(name); err != nil {
+		e, err = Encoding(name)
+		if err != nil {
 			return nil, err
 		}
 	default:
@@ -135,7 +137,8 @@ func (c *cleaner) Transform(dst, src []byte, atEOF bool) (written, read int, err
 				return written, read, transform.ErrShortSrc
 			}
 			c.codePage = true
-			if r = charmap.Windows1252.DecodeByte(src[read]); r == utf8.RuneError {
+			r = charmap.Windows1252.DecodeByte(src[read])
+			if r == utf8.RuneError {
 				r = rune(src[read])
 			}
 		}

@@ -81,7 +81,8 @@ func (in *Input) NextLine() (line []byte, ok bool) {
 	in.long = append(in.long[:0], line...)
 	for errors.Is(err, bufio.ErrBufferFull) {
 		line, err = in.buffer.ReadSlice('\n')
-		if in.long = append(in.long, line...); len(in.long) > MaxLine {
+		in.long = append(in.long, line...)
+		if len(in.long) > MaxLine {
 			err = fmt.Errorf("the line is longer than %d MiB", MaxLine>>20)
 		}
 	}
@@ -99,7 +100,8 @@ func (in *Input) ReadByte() (byte, error) {
 		return 0, in.err
 	}
 	var b byte
-	if b, in.err = in.buffer.ReadByte(); in.err != nil {
+	b, in.err = in.buffer.ReadByte()
+	if in.err != nil {
 		return 0, in.err
 	}
 	if !in.inLine {
@@ -120,7 +122,8 @@ func (in *Input) PeekByte() byte {
 // Read reads at most one line, so that Line stays right behind a buffered reader.
 func (in *Input) Read(p []byte) (n int, err error) {
 	for n < len(p) && (n == 0 || p[n-1] != '\n') {
-		if p[n], err = in.ReadByte(); err != nil {
+		p[n], err = in.ReadByte()
+		if err != nil {
 			break
 		}
 		n++

@@ -31,10 +31,12 @@ func (s *Subject) Explain(ctx context.Context) (*Explanation, error) {
 		e.Method = Sections
 	}
 	var err error
-	if e.Verdicts, err = s.Verdicts(ctx); err != nil {
+	e.Verdicts, err = s.Verdicts(ctx)
+	if err != nil {
 		return nil, err
 	}
-	if e.Witnesses, err = s.ReadableWitnesses(ctx); err != nil {
+	e.Witnesses, err = s.ReadableWitnesses(ctx)
+	if err != nil {
 		return nil, err
 	}
 	sections, err := verdicts.AbelianSections(ctx, s.study())
@@ -111,7 +113,8 @@ func (e *Explanation) findSubuniverses(ctx context.Context) error {
 }
 
 func (e *Explanation) findCongruences(ctx context.Context) (err error) {
-	if e.Congruences, err = e.Algebra.Congruences(ctx, maxListed); err != nil {
+	e.Congruences, err = e.Algebra.Congruences(ctx, maxListed)
+	if err != nil {
 		return err
 	}
 	for _, cover := range tct.Covers(e.Congruences) {
@@ -150,7 +153,8 @@ func (e *Explanation) findCommutators(ctx context.Context) (err error) {
 		}
 	}
 	for i, c := range found {
-		if found[i].Commutator, err = e.Algebra.Commutator(ctx, c.Theta, c.Theta); err != nil {
+		found[i].Commutator, err = e.Algebra.Commutator(ctx, c.Theta, c.Theta)
+		if err != nil {
 			return err
 		}
 	}

@@ -15,7 +15,11 @@ import (
 func TestImplicationsOnAllGroupoidsOfOrderFour(t *testing.T) {
 	s, total := new(Subject), 0
 	combinations := map[string]int{}
-	for a := range (enumerate.Space{Size: 4}).All() {
+	for member, err := range (enumerate.Space{Size: 4}).List(t.Context()) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		a := member.Algebra
 		total++
 		s.Reset(a)
 		columns := columnsOf(t, s)
@@ -28,7 +32,8 @@ func TestImplicationsOnAllGroupoidsOfOrderFour(t *testing.T) {
 		for _, name := range []string{"omitted_types", "typeset", "modular", "has_majority_term", "has_cube_term", "permutability"} {
 			combination += columns[name] + " "
 		}
-		if combinations[combination]++; combinations[combination] <= 50 || total%500 == 0 {
+		combinations[combination]++
+		if combinations[combination] <= 50 || total%500 == 0 {
 			want := secondOpinionsOn(t, a)
 			compareColumns(t, a, want, nil)
 			checkImplications(t, s, want, v)

@@ -135,7 +135,11 @@ func TestOptionalChecksObeyCancellation(t *testing.T) {
 func BenchmarkOptionalChecks(b *testing.B) {
 	s, optional := new(Subject), Optional()
 	for b.Loop() {
-		for a := range (enumerate.Space{Size: 4}).All() {
+		for member, err := range (enumerate.Space{Size: 4}).List(b.Context()) {
+			if err != nil {
+				b.Fatal(err)
+			}
+			a := member.Algebra
 			s.Reset(a)
 			for _, check := range optional {
 				if _, err := check.Run(b.Context(), s); err != nil {

@@ -34,7 +34,8 @@ func TestPaperMethodsGiveExpectedVerdicts(t *testing.T) {
 			slow := 0
 			forSampledRows(t, k, func(a *algebra.Algebra, row map[string]string) {
 				if isSlowRow(a, row) && (!everyExpectedRow || method == CrossCheck) {
-					if slow++; slow > 1 {
+					slow++
+					if slow > 1 {
 						return
 					}
 				}

@@ -38,7 +38,8 @@ func requireDTOp(t *testing.T, a *algebra.Algebra, text string) {
 		for q := range a.Size {
 			theta := a.Cg(p, q)
 			if d.Evaluate(a, p, q, q) != p && commutators[theta.String()] == nil {
-				if commutators[theta.String()], err = (paper.Algebra{Algebra: a}).Commutator(t.Context(), theta, theta); err != nil {
+				commutators[theta.String()], err = (paper.Algebra{Algebra: a}).Commutator(t.Context(), theta, theta)
+				if err != nil {
 					t.Fatal(err)
 				}
 			}
@@ -202,7 +203,8 @@ func TestImpliedValuesAreThoseOfUACalc(t *testing.T) {
 				want.Int, _ = strconv.ParseInt(want.Text, 10, 64)
 				want.Text = ""
 			}
-			if implied++; check.Implied(v) != want {
+			implied++
+			if check.Implied(v) != want {
 				t.Errorf("%s: %s is implied to be %s, but is %s", row["table"], check.Name, check.Implied(v), want)
 			}
 		}

@@ -4,6 +4,9 @@ import (
 	"strings"
 	"testing"
 
+	language "github.com/algscan/algscan/internal/filter"
+	"github.com/algscan/algscan/internal/schema"
+
 	"github.com/algscan/algscan/checks"
 )
 
@@ -54,7 +57,7 @@ func TestBadFiltersAreMarked(t *testing.T) {
 		"size = 'a'":                 "cannot compare int with string",
 		"text contains 2":            "needs a string",
 		"size = [1]":                 "a list goes with",
-		"modular":                    "--checks modular",
+		"modular":                    "this run has no column modular",
 		"size < not 3":               "cannot follow <",
 		"size = not 3":               "cannot follow =",
 		"text contains not 'a'":      "cannot follow contains",
@@ -71,12 +74,12 @@ func TestBadFiltersAreMarked(t *testing.T) {
 
 func FuzzFilter(f *testing.F) {
 	f.Add("not (size in [1,2] or name contains 'a') and flag is not null")
-	rows := madeUpRows(12)
+	rows, columns := madeUpRows(12), testRun.Columns()
 	f.Fuzz(func(t *testing.T, text string) {
 		filter, err := ParseFilter(text, testRun)
 		for i := 0; err == nil && filter != nil && i < len(rows); i++ {
-			whole := filter.condition(func(column int) bounds { return exactly(filter.columns[column].get(&rows[i])) })
-			if filter.Keeps(&rows[i]) != (whole == isTrue) {
+			whole := (*language.Filter)(filter).MayKeepWithin(func(column int) schema.Bounds { return schema.Exactly(columns[column].Value(&rows[i])) })
+			if filter.Keeps(&rows[i]) != whole {
 				t.Errorf("%q: the verdicts' shortcut disagrees with the whole row", text)
 			}
 		}

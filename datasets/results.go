@@ -7,7 +7,8 @@ import (
 	"github.com/algscan/algscan/checks"
 )
 
-// These are the results that are shown and not stored.
+// pipeline makes these and reports shows them. Neither may import the other, and released
+// functions of both name them by this package.
 
 // An Answer is a row with all that check shows beside it.
 type Answer struct {

@@ -11,8 +11,12 @@ import (
 	"syscall"
 	"testing"
 
+	"github.com/algscan/algscan/internal/codec"
+	"github.com/algscan/algscan/internal/schema"
+	"github.com/algscan/algscan/internal/store"
+
 	"github.com/algscan/algscan/checks"
-	"github.com/algscan/algscan/datasets/internal/sealed"
+	"github.com/algscan/algscan/internal/codec/sealed"
 )
 
 var (
@@ -54,27 +58,82 @@ func must[T any](value T, err error) T {
 	return value
 }
 
+func quiet(string) {}
+
 // fill writes rows into the first gap of a part, up to a position.
-func fill(t *testing.T, store *Store, part int, rows []Row, position string) error {
-	claim := must(store.Claim(t.Context(), part))
+func fill(t *testing.T, s *store.Store, part int, rows []Row, position string) error {
+	claim := must(s.Claim(t.Context(), part, quiet))
 	defer claim.Release(false)
-	writer := store.NewWriter()
+	writer := s.NewWriter()
 	defer writer.Abandon()
 	writer.Begin(claim.Gaps[0])
 	// As in a sweep, one buffer holds each table in turn.
 	var row Row
+	var tally Tally
 	for _, next := range rows {
 		next.Table = append(row.Table[:0], next.Table...)
 		row = next
-		if err := writer.Append(&row, 1, 1); err != nil {
+		tally.AddRow(&row, 1, 1)
+		if err := writer.Append((*schema.Row)(&row)); err != nil {
 			return err
 		}
 	}
-	return writer.Save(position)
+	_, err := writer.Save(position, tally, nil)
+	return err
 }
 
-func newStore(t *testing.T, dir string) *Store {
-	return must(Create(t.Context(), dir, testRun, testPlan, func(string) {}))
+func newStore(t *testing.T, dir string) *store.Store {
+	s := must(store.Inspect(dir))
+	if err := s.Begin(t.Context(), testRun, testPlan, testRun.schema(), quiet); err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
+func segmentName(part, number int) string { return fmt.Sprintf("part-%04d-%04d.parquet", part, number) }
+
+func TestAWrongCounterexampleColumnIsAnError(t *testing.T) {
+	dir, columns := t.TempDir(), testRun.schema()
+	at := slices.IndexFunc(columns, func(c schema.Column) bool { return c.Name == "counterexample" })
+	columns[at].Get = func(*schema.Row) checks.Value { return checks.Bool(false) }
+	s := must(store.Inspect(dir))
+	if err := errors.Join(s.Begin(t.Context(), testRun, testPlan, columns, quiet), fill(t, s, 0, madeUpRows(6), "m")); err != nil {
+		t.Fatal(err)
+	}
+	var last error
+	for _, last = range must(Open(t.Context(), dir)).Rows(t.Context(), Query{}) {
+	}
+	if last == nil || !strings.Contains(last.Error(), "counterexample is false") {
+		t.Errorf("got %v", last)
+	}
+}
+
+func TestRunsDifferByAnyField(t *testing.T) {
+	s := newStore(t, t.TempDir())
+	later := struct {
+		Run
+		Added int `json:"added"`
+	}{testRun, 7}
+	other, ok := errors.AsType[*store.OtherRunError](s.Accepts(later))
+	if !ok || len(other.Differences) != 1 || other.Differences[0].Field != "added" || !errors.Is(other, ErrWrongFolder) {
+		t.Errorf("got %v", other)
+	}
+}
+
+func TestDeprecatedWriterStillFillsAFolder(t *testing.T) {
+	dir, rows := t.TempDir(), madeUpRows(3)
+	s := must(Create(t.Context(), dir, testRun, testPlan, nil))
+	claim, writer := must(s.Claim(t.Context(), 0)), s.NewWriter()
+	defer claim.Release(true)
+	writer.Begin(claim.Gaps[0])
+	writer.Skip(Skipped{Source: "in#0", Reason: "no table"})
+	if err := errors.Join(writer.Append(&rows[0], 1, 2), writer.Save("a"), writer.Append(&rows[1], 1, 2), writer.Save("m")); err != nil {
+		t.Fatal(err)
+	}
+	state := must(s.Survey(0))
+	if !state.Finished || state.Tally.Skipped != 1 || state.Tally.Total().Labelled != 4 || !sameRows(readAll(t, dir, Query{}), rows[:2]) {
+		t.Errorf("%+v", state)
+	}
 }
 
 func readAll(t *testing.T, dir string, q Query) (rows []Row) {
@@ -89,10 +148,10 @@ func readAll(t *testing.T, dir string, q Query) (rows []Row) {
 }
 
 func TestRowsSurviveWritingAndFiltersSurviveStatistics(t *testing.T) {
-	dir, rows := t.TempDir(), madeUpRows(rowGroupRows+100)
+	dir, rows := t.TempDir(), madeUpRows(1<<16+100)
 	rows[6].DTOpTerm, rows[8].Name = strings.Repeat("z", 5000), strings.Repeat("a", 5000)
-	store := newStore(t, dir)
-	if err := errors.Join(fill(t, store, 0, rows, "m"), fill(t, store, 1, nil, "z")); err != nil {
+	s := newStore(t, dir)
+	if err := errors.Join(fill(t, s, 0, rows, "m"), fill(t, s, 1, nil, "z")); err != nil {
 		t.Fatal(err)
 	}
 	if !must(Open(t.Context(), dir)).Complete() || !sameRows(readAll(t, dir, Query{}), rows) {
@@ -120,18 +179,6 @@ func TestRowsSurviveWritingAndFiltersSurviveStatistics(t *testing.T) {
 			}
 		}
 	}
-	file := must(openChecked(filepath.Join(dir, segmentName(0, 0))))
-	defer file.close()
-	filter := must(ParseFilter("table = '0065536'", testRun))
-	read := 0
-	for i := range file.NumRowGroups() {
-		if filter.mayKeepWithin(func(column int) bounds { return statistics(file.RowGroup(i).MetaData(), column) }) {
-			read++
-		}
-	}
-	if read != 1 || file.NumRowGroups() < 2 {
-		t.Errorf("%d of %d row groups are read for one table", read, file.NumRowGroups())
-	}
 }
 
 // faultyDisk fails its step with this number: outright, or by a short write.
@@ -142,7 +189,8 @@ type faultyDisk struct {
 }
 
 func (d *faultyDisk) fails(step string) bool {
-	if d.steps++; d.steps == d.failAt {
+	d.steps++
+	if d.steps == d.failAt {
 		d.failed = step
 	}
 	return d.steps == d.failAt
@@ -192,15 +240,18 @@ func TestAFaultAtAnyStepLosesOnlyThatFile(t *testing.T) {
 	for _, short := range []bool{false, true} {
 		for d := (&faultyDisk{failAt: 1, short: short}); ; d = (&faultyDisk{failAt: d.failAt + 1, short: short}) {
 			dir := t.TempDir()
-			store, err := create(t.Context(), d.disk(), dir, testRun, testPlan, func(string) {})
+			s := must(store.Inspect(dir))
+			s.Disk = d.disk()
+			err := s.Begin(t.Context(), testRun, testPlan, testRun.schema(), quiet)
 			if err == nil {
-				err = fill(t, store, 0, rows[:100], "m")
+				err = fill(t, s, 0, rows[:100], "m")
 			}
 			finishedFirst := err == nil
 			if err == nil {
-				err = fill(t, store, 1, rows[100:], "z")
+				err = fill(t, s, 1, rows[100:], "z")
 			}
-			if steps[d.failed] = true; d.failed == "" {
+			steps[d.failed] = true
+			if d.failed == "" {
 				break
 			}
 			if err == nil || !strings.Contains(err.Error(), "cannot write") {
@@ -209,14 +260,15 @@ func TestAFaultAtAnyStepLosesOnlyThatFile(t *testing.T) {
 			if left, _ := filepath.Glob(filepath.Join(dir, ".*.tmp")); left != nil {
 				t.Errorf("step %d left %v", d.failAt, left)
 			}
-			store = newStore(t, dir)
+			s = newStore(t, dir)
 			if folder := must(Open(t.Context(), dir)); folder.Complete() || folder.Problems != nil || (len(folder.Files) == 1) != finishedFirst {
 				t.Fatalf("step %d, %s: %+v", d.failAt, d.failed, folder)
 			}
 			if !finishedFirst {
-				_ = fill(t, store, 0, rows[:100], "m")
+				_ = fill(t, s, 0, rows[:100], "m")
 			}
-			if _ = fill(t, store, 1, rows[100:], "z"); !sameRows(readAll(t, dir, Query{}), rows) {
+			_ = fill(t, s, 1, rows[100:], "z")
+			if !sameRows(readAll(t, dir, Query{}), rows) {
 				t.Fatalf("step %d, %s: other rows after resuming", d.failAt, d.failed)
 			}
 		}
@@ -250,33 +302,36 @@ func TestEveryFlippedByteAndEveryCutIsFound(t *testing.T) {
 
 func TestOnlyTheLostStretchOfAPartIsAGap(t *testing.T) {
 	dir, rows := t.TempDir(), madeUpRows(30)
-	store := newStore(t, dir)
-	if err := errors.Join(fill(t, store, 0, rows[:10], "c"), fill(t, store, 0, rows[10:20], "f"), fill(t, store, 0, rows[20:], "m"),
+	s := newStore(t, dir)
+	if err := errors.Join(fill(t, s, 0, rows[:10], "c"), fill(t, s, 0, rows[10:20], "f"), fill(t, s, 0, rows[20:], "m"),
 		os.Truncate(filepath.Join(dir, segmentName(0, 1)), 100)); err != nil {
 		t.Fatal(err)
 	}
 	if problems := must(Open(t.Context(), dir)).Problems; len(problems) != 1 || !strings.Contains(problems[0], segmentName(0, 1)) {
 		t.Errorf("problems: %q", problems)
 	}
-	store = newStore(t, dir)
-	if gaps := must(store.Survey(0)).Gaps; len(gaps) != 1 || gaps[0].From != "c" || gaps[0].To != "f" || gaps[0].RowsBefore != 10 {
+	s = newStore(t, dir)
+	if gaps := must(s.Survey(0)).Gaps; len(gaps) != 1 || gaps[0].From != "c" || gaps[0].To != "f" || gaps[0].RowsBefore != 10 {
 		t.Fatalf("gaps: %+v", gaps)
 	}
-	if err := fill(t, store, 0, rows[10:20], "f"); err != nil || !sameRows(readAll(t, dir, Query{}), rows) {
+	if err := fill(t, s, 0, rows[10:20], "f"); err != nil || !sameRows(readAll(t, dir, Query{}), rows) {
 		t.Errorf("other rows after the repair: %v", err)
 	}
 }
 
 func TestCheckpointsOfFewRowsReplaceOneFile(t *testing.T) {
 	dir, rows := t.TempDir(), madeUpRows(3)
-	store := newStore(t, dir)
-	claim, writer := must(store.Claim(t.Context(), 0)), store.NewWriter()
+	s := newStore(t, dir)
+	claim, writer := must(s.Claim(t.Context(), 0, quiet)), s.NewWriter()
 	defer claim.Release(true)
 	writer.Begin(claim.Gaps[0])
+	var tally Tally
 	for i, position := range []string{"a", "b", "m"} {
-		if err := errors.Join(writer.Append(&rows[i], 1, 1), writer.Save(position)); err != nil {
+		tally.AddRow(&rows[i], 1, 1)
+		if err := writer.Append((*schema.Row)(&rows[i])); err != nil {
 			t.Fatal(err)
 		}
+		must(writer.Save(position, tally, nil))
 		if files := must(Open(t.Context(), dir)).Files; len(files) != 1 || !sameRows(readAll(t, dir, Query{}), rows[:i+1]) {
 			t.Fatalf("at %s: %+v", position, files)
 		}
@@ -293,7 +348,7 @@ func TestFilesOfTwoCopiesThatOverlapAreNotBothCounted(t *testing.T) {
 	if folder := must(Open(t.Context(), dir)); len(folder.Problems) != 1 || len(folder.Files) != 1 {
 		t.Errorf("%+v", folder)
 	}
-	must(newStore(t, dir).Claim(t.Context(), 0)).Release(true)
+	must(newStore(t, dir).Claim(t.Context(), 0, quiet)).Release(true)
 	if folder := must(Open(t.Context(), dir)); folder.Problems != nil {
 		t.Errorf("after resuming: %q", folder.Problems)
 	}
@@ -301,8 +356,8 @@ func TestFilesOfTwoCopiesThatOverlapAreNotBothCounted(t *testing.T) {
 
 func TestANewerFormatSaysSo(t *testing.T) {
 	dir := t.TempDir()
-	head := must(createParquet(sealed.OS, filepath.Join(dir, "tmp"), testRun.Columns()))
-	if err := errors.Join(head.writer.AppendKeyValueMetadata(formatKey, "2"), head.publish(filepath.Join(dir, headName), &metadata{})); err != nil {
+	head := must(codec.Create(sealed.OS, filepath.Join(dir, "tmp"), testRun.schema()))
+	if err := head.Publish(filepath.Join(dir, "run.parquet"), [][2]string{{"algscan.format", "2"}}); err != nil {
 		t.Fatal(err)
 	}
 	// A later format may also have another kind of checksum.
@@ -310,7 +365,7 @@ func TestANewerFormatSaysSo(t *testing.T) {
 		if _, err := Open(t.Context(), dir); !errors.Is(err, ErrWrongFolder) || !strings.Contains(err.Error(), "format version 2") {
 			t.Errorf("got %v", err)
 		}
-		path := filepath.Join(dir, headName)
+		path := filepath.Join(dir, "run.parquet")
 		_ = os.WriteFile(path, bytes.ReplaceAll(must(os.ReadFile(path)), []byte("crc32c"), []byte("sha256")), 0o666)
 	}
 }

@@ -61,7 +61,8 @@ func (f *Folder) Summary(ctx context.Context, examples int) (*Summary, error) {
 		if err != nil {
 			return nil, err
 		}
-		if s.FirstCounterexamples = append(s.FirstCounterexamples, row.Clone()); len(s.FirstCounterexamples) >= examples {
+		s.FirstCounterexamples = append(s.FirstCounterexamples, row.Clone())
+		if len(s.FirstCounterexamples) >= examples {
 			break
 		}
 	}
@@ -69,7 +70,8 @@ func (f *Folder) Summary(ctx context.Context, examples int) (*Summary, error) {
 		if err != nil {
 			return nil, err
 		}
-		if s.FirstSkipped = append(s.FirstSkipped, skipped); len(s.FirstSkipped) == shownSkipped {
+		s.FirstSkipped = append(s.FirstSkipped, skipped)
+		if len(s.FirstSkipped) == shownSkipped {
 			break
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/algscan/algscan/internal/schema"
+
 	"github.com/algscan/algscan/checks"
 )
 
@@ -76,7 +78,7 @@ func (t *Tally) Add(other Tally) {
 	for _, c := range other.Counts {
 		t.count(c.Verdicts).add(c)
 	}
-	slices.SortFunc(t.Counts, func(a, b Count) int { return verdictIndex(a.Verdicts) - verdictIndex(b.Verdicts) })
+	slices.SortFunc(t.Counts, func(a, b Count) int { return schema.VerdictIndex(a.Verdicts) - schema.VerdictIndex(b.Verdicts) })
 	for i, values := range other.Values {
 		if values.Many {
 			t.values(i).giveUp()
@@ -85,7 +87,7 @@ func (t *Tally) Add(other Tally) {
 			t.values(i).add(c)
 		}
 		slices.SortFunc(t.values(i).Counts, func(a, b ValueCount) int {
-			return cmp.Or(cmp.Compare(b.Value.Kind, a.Value.Kind), compareValues(a.Value, b.Value))
+			return cmp.Or(cmp.Compare(b.Value.Kind, a.Value.Kind), schema.Compare(a.Value, b.Value))
 		})
 	}
 }
@@ -133,12 +135,9 @@ func (v *ValueCounts) giveUp() {
 	v.Counts = slices.DeleteFunc(v.Counts, func(c ValueCount) bool { return c.Value.Kind != checks.KindNull })
 }
 
-// verdictIndex numbers the combinations of verdicts from 0 to 15.
-func verdictIndex(v checks.Verdicts) int {
-	return int(checks.Bool(v.HasTaylorTerm).Int<<3 | checks.Bool(v.SDMeet).Int<<2 | checks.Bool(v.HasDTOp).Int<<1 | checks.Bool(v.VarietyHasDT).Int)
-}
-
-// compareValues orders two values of one kind.
-func compareValues(a, b checks.Value) int {
-	return cmp.Or(cmp.Compare(a.Int, b.Int), cmp.Compare(a.Text, b.Text))
+// Skipped is an entry of a scan that has no row, with the reason.
+type Skipped struct {
+	Source string `json:"source"`
+	Name   string `json:"name,omitempty"`
+	Reason string `json:"reason"`
 }

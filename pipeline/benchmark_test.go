@@ -1,15 +1,11 @@
 package pipeline
 
 import (
-	"context"
 	"fmt"
-	"path/filepath"
 	"runtime"
-	"sync/atomic"
 	"testing"
 	"time"
 
-	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/enumerate"
 )
@@ -49,11 +45,7 @@ func BenchmarkAgainstOnlyWriting(b *testing.B) {
 		sweepOrder4(b, b.TempDir(), 1)
 		sweeping += time.Since(start)
 
-		store, err := datasets.Create(b.Context(), filepath.Join(b.TempDir(), "copy"), folder.Run, folder.Plan, func(string) {})
-		if err != nil {
-			b.Fatal(err)
-		}
-		writer := store.NewWriter()
+		s := beginStore(b, b.TempDir(), folder.Run, folder.Plan)
 		for _, file := range folder.Files {
 			var rows []datasets.Row
 			for row, err := range folder.RowsOf(b.Context(), file, datasets.Query{}) {
@@ -64,7 +56,7 @@ func BenchmarkAgainstOnlyWriting(b *testing.B) {
 			}
 			runtime.GC()
 			start := time.Now()
-			writePart(b, store, writer, file.Part, rows)
+			writePart(b, s, file.Part, rows)
 			writing += time.Since(start)
 		}
 	}
@@ -74,53 +66,22 @@ func BenchmarkAgainstOnlyWriting(b *testing.B) {
 	b.ReportMetric(sweeping.Seconds()/writing.Seconds(), "ratio")
 }
 
-func writePart(t testing.TB, store *datasets.Store, writer *datasets.Writer, part int, rows []datasets.Row) {
-	claim, err := store.Claim(t.Context(), part)
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer claim.Release(true)
-	writer.Begin(claim.Gaps[0])
-	for i := range rows {
-		if err := writer.Append(&rows[i], 1, factorial(rows[i].Size)/int64(rows[i].Automorphisms)); err != nil {
-			t.Fatal(err)
-		}
-	}
-	if err := writer.Save(claim.Gaps[0].To); err != nil {
-		t.Fatal(err)
-	}
-}
-
-// BenchmarkShardBalance searches every part for the counterexamples of order 5, without
-// writing them, and compares the busiest of 16 shards with the mean.
+// BenchmarkShardBalance sweeps order 5 for counterexamples, and
+// compares the busiest of 16 shards with the mean.
 func BenchmarkShardBalance(b *testing.B) {
 	const shards = 16
 	job, err := Sweep(b.Context(), enumerate.Space{Size: 5}, Questions{Where: "counterexample"})
 	if err != nil {
 		b.Fatal(err)
 	}
-	var work [shards]atomic.Int64
+	var largest, total time.Duration
 	for b.Loop() {
-		err := forEachPart(b.Context(), job.plan, Options{}, func(ctx context.Context, part int, _ *atomic.Int64) error {
-			walk, err := job.source.open(ctx, job.plan.Bounds[part], job.plan.Bounds[part+1])
-			if err != nil {
-				return err
-			}
-			start, examiner := time.Now(), job.newExaminer((*checks.Subject).Witnesses, func(string) {})
-			walk(job.plan.Bounds[part], nil, func(next *item) bool {
-				_, err = examiner.examine(ctx, next)
-				return err == nil
-			})
-			work[part%shards].Add(int64(time.Since(start)))
-			return err
-		})
-		if err != nil {
-			b.Fatal(err)
+		for shard := range shards {
+			start := time.Now()
+			must(job.Run(b.Context(), b.TempDir(), Options{Shard: shard, Shards: shards}))
+			largest = max(largest, time.Since(start))
+			total += time.Since(start)
 		}
-	}
-	var largest, total int64
-	for i := range work {
-		largest, total = max(largest, work[i].Load()), total+work[i].Load()
 	}
 	b.ReportMetric(float64(largest)*shards/float64(total), "largest/mean")
 }

@@ -7,13 +7,18 @@ import (
 	"math"
 	"math/big"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/enumerate"
+	"github.com/algscan/algscan/internal/counting"
+	"github.com/algscan/algscan/internal/examine"
+	"github.com/algscan/algscan/internal/search"
+	"github.com/algscan/algscan/internal/toolarge"
+	"github.com/algscan/algscan/pipeline/internal/feed"
+	"github.com/algscan/algscan/pipeline/internal/runner"
 )
 
 // A census lists all of a space with at most this many classes, and so can split the
@@ -22,10 +27,8 @@ const maxListedByCensus = 5e6
 
 // A CensusJob is a census that has been planned.
 type CensusJob struct {
-	space    enumerate.Space
-	readings []string
-	search   *enumerate.Search
-	plan     datasets.Plan
+	listing *feed.Listing
+	plan    datasets.Plan
 }
 
 // Census plans counting a space by verdict. A small space, or one with laws, is listed.
@@ -33,49 +36,53 @@ type CensusJob struct {
 // patterns, and only the rest are listed.
 func Census(ctx context.Context, space enumerate.Space) (*CensusJob, error) {
 	space.Labelled = false
-	readings, err := space.Readings()
+	space, _, err := prepare(space, Questions{})
 	if err != nil {
 		return nil, err
 	}
-	var skip enumerate.Skip
+	var skip search.Skip
 	if len(space.Laws) == 0 && space.Magnitude() > math.Log10(maxListedByCensus) {
-		skip = enumerate.Skip{NoTaylor: true, SDMeet: true}
+		skip = search.Skip{NoTaylor: true, SDMeet: true}
 	}
-	search, cut, err := planSearch(ctx, space, skip)
+	listing, err := feed.NewListing(space, skip)
 	if err != nil {
 		return nil, err
 	}
-	return &CensusJob{space, readings, search, datasets.Plan{Bounds: cut.Bounds, Algebras: cut.Tables}}, nil
+	plan, err := listing.Plan(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return &CensusJob{listing, plan}, nil
 }
 
-// CheckSize returns an error, with what to do instead, if the census would take too long.
+// CheckSize returns an error if the census would take too long.
 func (c *CensusJob) CheckSize() error {
-	if c.plan.Algebras <= maxAlgebras {
+	if c.plan.Algebras <= toolarge.MaxAlgebras {
 		return nil
 	}
-	size := ""
-	if len(c.space.Laws) == 0 {
-		size = "it has " + describeSize(c.space) + ", and "
-	}
-	return fmt.Errorf("this space is too large for a census: %s%s algebras or more would have to be checked one by one. "+
-		"%s, or go on with --force", size, roughly(math.Log10(c.plan.Algebras)), sampleAdvice(c.space))
+	return &toolarge.Error{Space: c.listing.Space, Census: true, Examined: c.plan.Algebras}
 }
 
 // Run counts the space. It returns an error, and no counts, unless the parts add up.
 func (c *CensusJob) Run(ctx context.Context, options Options) (*datasets.Census, error) {
-	census := &datasets.Census{Space: runOf(c.space), Readings: c.readings}
-	whole, counted := c.space.Count()
-	var taylor, sdMeet enumerate.Count
+	if err := options.validate(); err != nil {
+		return nil, err
+	}
+	space := c.listing.Space
+	census := &datasets.Census{Space: runOf(space), Readings: c.plan.Readings}
+	whole, counted := counting.Count{Classes: c.plan.Classes, Labelled: c.plan.Labelled}, c.plan.Classes != nil
+	var taylor, sdMeet counting.Count
 	if counted {
-		onceEach(options.Notify)("counting the Taylor and the SD(∧) algebras by their sections")
+		examine.OnceEach(options.Notify)("counting the Taylor and the SD(∧) algebras by their sections")
 		var err error
-		taylor, sdMeet, err = c.space.CountBySections(ctx)
+		taylor, sdMeet, err = counting.BySections(ctx, space.Size, space.Signature)
 		if ctx.Err() != nil {
 			return nil, context.Cause(ctx)
 		}
+		counted = err == nil
 		// A space that is listed whole needs these counts only as a check.
-		if counted = err == nil; !counted && (c.search.Pruned() || !errors.Is(err, algebra.ErrLimit)) {
-			return nil, fmt.Errorf("%w; estimate the proportions with sweep --sample 1000000", err)
+		if !counted && (c.plan.Pruned || !errors.Is(err, algebra.ErrLimit)) {
+			return nil, &toolarge.Error{Space: space, Census: true, Limit: err}
 		}
 	}
 	tally, err := c.list(ctx, options)
@@ -85,7 +92,7 @@ func (c *CensusJob) Run(ctx context.Context, options Options) (*datasets.Census,
 	for _, count := range tally.Counts {
 		census.Counts = append(census.Counts, datasets.CensusCount{Verdicts: count.Verdicts, Classes: big.NewInt(count.Classes), Labelled: big.NewInt(count.Labelled)})
 	}
-	if c.search.Pruned() {
+	if c.plan.Pruned {
 		noTaylor := datasets.CensusCount{Unsplit: true, Classes: difference(whole.Classes, taylor.Classes), Labelled: difference(whole.Labelled, taylor.Labelled)}
 		strongest := checks.Verdicts{HasTaylorTerm: true, SDMeet: true, HasDTOp: true, VarietyHasDT: true}
 		census.Counts = append(slices.Insert(census.Counts, 0, noTaylor), datasets.CensusCount{Verdicts: strongest, Classes: sdMeet.Classes, Labelled: sdMeet.Labelled})
@@ -108,7 +115,7 @@ func (c *CensusJob) Run(ctx context.Context, options Options) (*datasets.Census,
 
 func difference(a, b *big.Int) *big.Int { return new(big.Int).Sub(a, b) }
 
-func addsUp(census *datasets.Census, what string, want enumerate.Count, among func(checks.Verdicts) bool) error {
+func addsUp(census *datasets.Census, what string, want counting.Count, among func(checks.Verdicts) bool) error {
 	classes, labelled := new(big.Int), new(big.Int)
 	for _, count := range census.Counts {
 		if among(count.Verdicts) {
@@ -125,10 +132,9 @@ func addsUp(census *datasets.Census, what string, want enumerate.Count, among fu
 
 // list decides each algebra of the search.
 func (c *CensusJob) list(ctx context.Context, options Options) (datasets.Tally, error) {
-	var mutex sync.Mutex
-	var total datasets.Tally
-	relabellings := factorial(c.space.Size)
-	err := forEachPart(ctx, c.plan, options, func(ctx context.Context, part int, done *atomic.Int64) (err error) {
+	tallies := make([]datasets.Tally, c.plan.Parts())
+	meter := runner.NewMeter(runner.Work{Parts: c.plan.Parts(), Algebras: c.plan.Algebras, Exact: c.plan.Exact}, options.progress())
+	err := runner.DoAll(ctx, options.Jobs, meter, func(ctx context.Context, part int, gauge *runner.Gauge) error {
 		var (
 			tally   datasets.Tally
 			row     datasets.Row
@@ -136,17 +142,23 @@ func (c *CensusJob) list(ctx context.Context, options Options) (datasets.Tally, 
 			pause   atomic.Bool
 		)
 		defer context.AfterFunc(ctx, func() { pause.Store(true) })()
-		c.search.NewWalker().Walk(c.plan.Bounds[part], c.plan.Bounds[part+1], &pause, func(leaf *enumerate.Leaf) bool {
-			subject.Reset(leaf.Algebra)
+		walk, err := c.listing.Open(ctx, c.plan.Bounds[part], c.plan.Bounds[part+1])
+		if err != nil {
+			return err
+		}
+		walk(c.plan.Bounds[part], &pause, func(item *examine.Item) bool {
+			subject.Reset(item.Algebra)
 			row.Verdicts, err = subject.Verdicts(ctx)
-			tally.AddRow(&row, 1, relabellings/int64(leaf.Automorphisms))
-			done.Add(1)
+			tally.AddRow(&row, item.Weight.Classes, item.Weight.Labelled)
+			gauge.Examined.Add(1)
 			return err == nil
 		})
-		mutex.Lock()
-		defer mutex.Unlock()
-		total.Add(tally)
+		tallies[part] = tally
 		return err
 	})
+	var total datasets.Tally
+	for _, tally := range tallies {
+		total.Add(tally)
+	}
 	return total, err
 }

@@ -8,7 +8,8 @@ import (
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/datasets"
-	"github.com/algscan/algscan/pipeline/internal/classes"
+	"github.com/algscan/algscan/internal/classes"
+	"github.com/algscan/algscan/internal/examine"
 )
 
 // Find yields the rows of a folder that a query selects and, unless like is nil, that are
@@ -58,4 +59,18 @@ func isomorphic(ctx context.Context, row *datasets.Row, like *algebra.Algebra) (
 		return false, err
 	}
 	return algebra.Isomorphic(ctx, a, like)
+}
+
+// AnswerOf returns a stored row as an answer, if asked with the table of its dt_op_term.
+// The answer is valid as long as the row.
+func AnswerOf(run datasets.Run, row *datasets.Row, withTable bool) (*datasets.Answer, error) {
+	a, err := row.Algebra()
+	if err != nil {
+		return nil, err
+	}
+	answer := &datasets.Answer{Row: *row, Run: run, Algebra: a, Names: algebra.Names{Algebra: row.Name}.For(a)}
+	if withTable {
+		err = examine.AddTable(answer)
+	}
+	return answer, err
 }

@@ -1,164 +1,166 @@
-// Package pipeline moves algebras from a source, through an errgroup of workers
-// that check them, into a result folder. A run can be stopped and resumed, and
-// shared between processes and machines.
 package pipeline
 
 import (
-	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
-	"fmt"
-	"regexp"
-	"runtime"
-	"slices"
-	"sync/atomic"
-	"time"
+	"sync"
 
-	"github.com/algscan/algscan/algebra"
-	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/internal/examine"
+	"github.com/algscan/algscan/internal/store"
+	"github.com/algscan/algscan/internal/toolarge"
+	"github.com/algscan/algscan/pipeline/internal/feed"
+	"github.com/algscan/algscan/pipeline/internal/fill"
 )
 
-// Questions say what is asked about each algebra, and which rows are kept.
-type Questions struct {
-	// Where is a filter, in the syntax of datasets.ParseFilter. The built-in
-	// optional columns that it names are added to Checks.
-	Where string
-	// First, if not 0, ends the run after so many rows.
-	First int64
-	// Checks become further columns.
-	Checks      []checks.Check
-	Method      checks.Method
-	NoWitnesses bool
-}
-
-// Options say how a job is run. They do not change its rows.
-type Options struct {
-	// Jobs is the number of workers; 0 means one for each core allowed.
-	Jobs int
-	// This process does the parts whose number is Shard modulo Shards. If Shards is
-	// 0, it does all.
-	Shard, Shards int
-	// Checkpoint is the longest that work stays unsaved; 0 means 30 seconds.
-	Checkpoint time.Duration
-	// Progress, if not nil, is called a few times a second, from one goroutine.
-	Progress func(Progress)
-	// Notify, if not nil, gets notes and warnings, each once, and never two at a time.
-	Notify func(string)
-}
-
-func (o Options) workers() int { return cmp.Or(o.Jobs, runtime.GOMAXPROCS(0)) }
-
-func (o Options) validate() error {
-	switch {
-	case o.Jobs < 0 || o.Checkpoint < 0:
-		return errors.New("the number of jobs and the time between checkpoints cannot be negative")
-	case o.Shard < 0 || o.Shards < 0 || o.Shard >= max(o.Shards, 1):
-		return fmt.Errorf("there is no shard %d/%d: K/N needs 0 ≤ K < N", o.Shard, o.Shards)
-	default:
-		return nil
-	}
-}
-
-// A Job is a run that has been planned and can be started. Planning writes nothing.
+// A Job is a run that can be started. Making one writes nothing.
 type Job struct {
-	run    datasets.Run
-	plan   datasets.Plan
-	source source
-	filter *datasets.Filter
-	checks []checks.Check
+	// algebras has the fields of the run that say where its algebras come from.
+	algebras datasets.Run
+	feed     feed.Feed
+
+	mutex   sync.Mutex
+	inquiry *examine.Inquiry
+	// plan is made when it is first needed, so that a folder's own can spare the probe.
+	plan *datasets.Plan
+	// folder has been inspected for the next call of Run.
+	folder *store.Store
 }
-
-// A source gives the algebras between two positions.
-type source interface {
-	// open is called for increasing positions, from one goroutine.
-	open(ctx context.Context, from, to string) (walk, error)
-	close()
-}
-
-// A walk visits the algebras from a position to the end of its stretch. It stops early
-// when pause is set or visit returns false, and returns the position of the first
-// algebra not done.
-type walk func(from string, pause *atomic.Bool, visit func(*item) bool) string
-
-// An item is an algebra from a source, or the reason why an entry is none.
-type item struct {
-	algebra       *algebra.Algebra
-	automorphisms int
-	// What its row adds to the counts.
-	classes, labelled int64
-
-	source, name, leastTable string
-	problem                  error
-}
-
-// Describe returns what the job will record about its run, and its plan.
-func (j *Job) Describe() (datasets.Run, datasets.Plan) { return j.run, j.plan }
 
 // Close releases what the job holds.
-func (j *Job) Close() { j.source.close() }
+func (j *Job) Close() { j.feed.Close() }
 
-var columnName = regexp.MustCompile(`^[A-Za-z_]\w*$`)
+// Describe returns what the job will record about its run, and its plan.
+func (j *Job) Describe() (datasets.Run, datasets.Plan) {
+	j.mutex.Lock()
+	defer j.mutex.Unlock()
+	// Once a feed has been made, only the end of its context can keep it from planning.
+	plan, _ := j.planned(context.Background())
+	return j.inquiry.Of(j.algebras), plan
+}
 
-// newJob completes a run with the questions.
-func newJob(run datasets.Run, q Questions) (*Job, error) {
-	run.Where, run.First, run.NoWitnesses, run.Method = q.Where, q.First, q.NoWitnesses, cmp.Or(q.Method, checks.Sections)
-	if !slices.Contains([]checks.Method{checks.Sections, checks.Conditions, checks.Squares, checks.CrossCheck}, run.Method) {
-		return nil, fmt.Errorf("unknown method %q; the methods are sections, conditions and squares", q.Method)
-	}
-	if q.First < 0 {
-		return nil, fmt.Errorf("cannot keep the first %d rows", q.First)
-	}
-	// The built-in checks come first and in their own order, however they were asked for.
-	var candidates []checks.Check
-	asked := func(name string) bool {
-		return slices.ContainsFunc(q.Checks, func(c checks.Check) bool { return c.Name == name })
-	}
-	for _, check := range checks.Optional() {
-		if !asked(check.Name) {
-			candidates = append(candidates, check)
+func (j *Job) planned(ctx context.Context) (datasets.Plan, error) {
+	if j.plan == nil {
+		plan, err := j.feed.Plan(ctx)
+		if err != nil {
+			return plan, err
 		}
+		j.plan = &plan
 	}
-	candidates = append(candidates, q.Checks...)
-	order := func(c checks.Check) uint {
-		return uint(slices.IndexFunc(checks.Optional(), func(b checks.Check) bool { return b.Name == c.Name }))
+	return *j.plan, nil
+}
+
+// CheckSize returns an error, with the size of the space, if each of so many shards would
+// have too much to list.
+func (j *Job) CheckSize(shards int) error {
+	listing, isListing := j.feed.(*feed.Listing)
+	run, plan := j.Describe()
+	if !isListing || run.First > 0 || plan.Algebras <= toolarge.MaxAlgebras*float64(min(max(shards, 1), plan.Parts())) {
+		return nil
 	}
-	slices.SortStableFunc(candidates, func(a, b checks.Check) int { return cmp.Compare(order(a), order(b)) })
-	if err := validateChecks(run, candidates); err != nil {
-		return nil, err
+	return &toolarge.Error{Space: listing.Space, Examined: plan.Algebras, Pruned: plan.Pruned}
+}
+
+// Resume reports whether the folder dir holds the job's run. If so, the job takes its plan
+// and its columns from there. An error that wraps datasets.ErrWrongFolder says that dir holds
+// something else. Resume writes nothing, and Begin and Run do this by themselves.
+func (j *Job) Resume(dir string) (begun bool, err error) {
+	j.mutex.Lock()
+	defer j.mutex.Unlock()
+	err = j.inspect(dir)
+	return err == nil && j.folder.Run != nil, err
+}
+
+func (j *Job) inspect(dir string) error {
+	if j.folder != nil && j.folder.Dir == dir {
+		return nil
 	}
-	filter, err := datasets.ParseFilter(q.Where, run.WithChecks(candidates))
+	folder, err := store.Inspect(dir)
+	if err == nil && folder.Run != nil {
+		err = j.adopt(folder)
+	}
+	if err == nil {
+		j.folder = folder
+	}
+	return err
+}
+
+// adopt takes the columns and the plan of a folder that holds a run, if it is this one.
+func (j *Job) adopt(folder *store.Store) error {
+	var stored datasets.Run
+	if err := json.Unmarshal(folder.Run, &stored); err != nil {
+		return err
+	}
+	inquiry, err := j.inquiry.AsBegunBy(stored, folder.Version)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	j := &Job{checks: slices.DeleteFunc(candidates, func(c checks.Check) bool { return !asked(c.Name) && !filter.Uses(c.Name) })}
-	j.run = run.WithChecks(j.checks)
-	if j.filter, err = datasets.ParseFilter(q.Where, j.run); err != nil {
-		return nil, err
+	if err := folder.Accepts(inquiry.Of(j.algebras)); err != nil {
+		return err
 	}
-	if j.filter == nil {
-		j.run.Where = ""
+	j.inquiry = inquiry
+	// A scan keeps its own plan, against which the folder's input is checked.
+	if j.algebras.IsScan() || folder.Plan.Parts() == 0 {
+		return nil
 	}
-	return j, nil
+	j.plan = new(datasets.Plan)
+	return json.Unmarshal(folder.Plan.JSON, j.plan)
 }
 
-func validateChecks(run datasets.Run, list []checks.Check) error {
-	taken := map[string]bool{"dt_op_obstruction": true, "variety_obstruction": true}
-	for _, column := range run.Columns() {
-		taken[column.Name] = true
-	}
-	for _, check := range list {
-		if taken[check.Name] || !columnName.MatchString(check.Name) {
-			return fmt.Errorf("a check cannot be named %q: it needs a name of letters, digits and _ that no other column has", check.Name)
-		}
-		if check.Run == nil || check.Kind < checks.KindBool || check.Kind > checks.KindText {
-			return fmt.Errorf("the check %s needs a Kind and a Run function", check.Name)
-		}
-		taken[check.Name] = true
-	}
-	return nil
+// Begin creates the folder of the job without doing any of its parts, or checks that
+// it holds this run. An error that wraps datasets.ErrWrongFolder has written nothing.
+func (j *Job) Begin(ctx context.Context, dir string) error {
+	j.mutex.Lock()
+	defer j.mutex.Unlock()
+	return j.begin(ctx, dir, func(string) {})
 }
 
-func (j *Job) filterNeedsWitnesses() bool {
-	return slices.ContainsFunc(j.run.Columns(), func(c datasets.Column) bool { return c.IsWitness() && j.filter.Uses(c.Name) })
+func (j *Job) begin(ctx context.Context, dir string, notify func(string)) error {
+	if err := j.inspect(dir); err != nil {
+		return err
+	}
+	plan, err := j.planned(ctx)
+	if err == nil {
+		err = j.folder.Begin(ctx, j.inquiry.Of(j.algebras), plan, j.inquiry.Columns, notify)
+	}
+	if err != nil {
+		j.folder = nil
+	}
+	return err
+}
+
+// Run does the parts of the job that the folder dir does not hold yet, and returns the
+// tally of this shard. When ctx is cancelled, it saves what is done and returns the
+// cause; running the job again resumes it.
+func (j *Job) Run(ctx context.Context, dir string, options Options) (datasets.Tally, error) {
+	shard, err := j.shard(ctx, dir, options)
+	if err != nil && ctx.Err() != nil {
+		err = context.Cause(ctx)
+	}
+	if err != nil {
+		return datasets.Tally{}, err
+	}
+	return shard.Fill(ctx)
+}
+
+func (j *Job) shard(ctx context.Context, dir string, options Options) (*fill.Shard, error) {
+	j.mutex.Lock()
+	defer j.mutex.Unlock()
+	if err := options.validate(); err != nil {
+		return nil, err
+	}
+	shard := &fill.Shard{
+		Feed: j.feed, First: j.inquiry.Of(j.algebras).First, Number: options.Shard, Of: max(options.Shards, 1),
+		Jobs: options.Jobs, Checkpoint: options.Checkpoint, Progress: options.progress(), Notify: examine.OnceEach(options.Notify),
+	}
+	if shard.First > 0 && shard.Of > 1 {
+		return nil, errors.New("a run that keeps only its first rows cannot be shared between shards")
+	}
+	if err := j.begin(ctx, dir, shard.Notify); err != nil {
+		return nil, err
+	}
+	shard.Store, shard.Inquiry = j.folder, j.inquiry
+	j.folder = nil
+	return shard, json.Unmarshal(shard.Store.Plan.JSON, &shard.Plan)
 }

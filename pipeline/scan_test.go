@@ -19,7 +19,11 @@ import (
 // corpus writes all 729 tables of order 3 among files that cannot be checked.
 func corpus(t *testing.T) string {
 	var tables []string
-	for a := range (enumerate.Space{Size: 3, Labelled: true}).All() {
+	for member, err := range (enumerate.Space{Size: 3, Labelled: true}).List(t.Context()) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		a := member.Algebra
 		tables = append(tables, a.String())
 	}
 	dir := t.TempDir()
@@ -87,6 +91,7 @@ func TestScanDoesNotResumeOnOtherEntries(t *testing.T) {
 	plan := func() *Job { return must(Scan(t.Context(), []string{input}, dir, formats.Options{}, Questions{}, nil)) }
 	// As if another version had found one more table in the same files.
 	other := plan()
+	other.Describe()
 	other.plan.Algebras++
 	if err := other.Begin(t.Context(), dir); err != nil {
 		t.Fatal(err)
@@ -125,7 +130,8 @@ func TestFindLooksUpAClassInAnyLabelling(t *testing.T) {
 	for space, want := range map[*enumerate.Space]int{{Size: 3}: 1, {Size: 3, Labelled: true}: 6, {Size: 2}: 0, {Size: 3, Laws: []string{"quasigroup"}}: 0} {
 		found := 0
 		for _, err := range Find(t.Context(), sweep(t, *space, Questions{}, Options{}, ""), datasets.Query{}, like) {
-			if found++; err != nil {
+			found++
+			if err != nil {
 				t.Fatal(err)
 			}
 		}

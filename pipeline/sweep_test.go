@@ -19,6 +19,8 @@ import (
 	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/enumerate"
+	"github.com/algscan/algscan/internal/search"
+	"github.com/algscan/algscan/pipeline/internal/feed"
 )
 
 func must[T any](value T, err error) T {
@@ -125,9 +127,8 @@ func TestSweepsAndCensusesGiveTheExpectedCounts(t *testing.T) {
 func TestCensusByPatterns(t *testing.T) {
 	space := enumerate.Space{Size: 4}
 	job := must(Census(t.Context(), space))
-	var cut enumerate.Cut
-	job.search, cut, _ = planSearch(t.Context(), space, enumerate.Skip{NoTaylor: true, SDMeet: true})
-	job.plan.Bounds = cut.Bounds
+	job.listing = must(feed.NewListing(job.listing.Space, search.Skip{NoTaylor: true, SDMeet: true}))
+	job.plan = must(job.listing.Plan(t.Context()))
 	var got []string
 	counts := must(job.Run(t.Context(), Options{})).Counts
 	for _, c := range counts {
@@ -156,6 +157,7 @@ func TestALabelledSweepCountsTheSameClasses(t *testing.T) {
 
 func TestASweepThatMissesAClassIsNotComplete(t *testing.T) {
 	job := must(Sweep(t.Context(), enumerate.Space{Size: 3}, Questions{}))
+	job.Describe()
 	job.plan.Bounds[0], job.plan.Exact = "000001", false
 	if summary := must(runJob(t, job, Options{}, "").Summary(t.Context(), 12)); summary.Complete || !strings.Contains(summary.Problems[0], "Burnside") {
 		t.Errorf("complete %t, problems %q", summary.Complete, summary.Problems)
@@ -175,7 +177,7 @@ func randomFilter(random *rand.Rand, depth int) string {
 
 func TestPrunedSearchEqualsFilteringAfterwards(t *testing.T) {
 	random := rand.New(rand.NewPCG(11, 12))
-	skips := map[enumerate.Skip]bool{}
+	skips := map[search.Skip]bool{}
 	for _, c := range []struct {
 		enumerate.Space
 		laws []string
@@ -192,7 +194,7 @@ func TestPrunedSearchEqualsFilteringAfterwards(t *testing.T) {
 			whole := sweep(t, c.Space, Questions{Checks: checks.Optional()}, Options{}, "")
 			for _, where := range []string{"counterexample", "not sd_meet", "variety_has_dt != sd_meet", randomFilter(random, 1), randomFilter(random, 1), randomFilter(random, 2), randomFilter(random, 3)} {
 				job := must(Sweep(t.Context(), c.Space, Questions{Where: where}))
-				skips[job.skip()] = true
+				skips[skipOf(job.inquiry)] = true
 				requireRows(t, runJob(t, job, Options{}, ""), rowsOf(t, whole, where))
 			}
 		}
@@ -349,14 +351,16 @@ func TestSamplesAreRepeatable(t *testing.T) {
 	}
 }
 
-func TestARunProjectsItsSize(t *testing.T) {
-	m := newMeter(datasets.Plan{Bounds: []string{"", "a", "b"}, Algebras: 1e9, Exact: true}, 0, false)
-	g := m.set(0, datasets.PartState{})
-	g.examined.Store(1e6)
-	g.rows.Store(5e5)
-	g.setWritten(3e5, 1e5)
-	// Half of the algebras are kept, at three bytes each.
-	if got, want := m.bytesToCome(m.read()), 1.5*(1e9-1e6); got < 0.999*want || got > 1.001*want {
-		t.Errorf("got %g, want %g", got, want)
+func TestAResumedJobTakesItsPlanFromTheFolder(t *testing.T) {
+	dir, job := t.TempDir(), must(Sweep(t.Context(), medium, Questions{}))
+	job.Describe()
+	job.plan.Bounds = []string{search.Start, "001", search.End}
+	if err := job.Begin(t.Context(), dir); err != nil {
+		t.Fatal(err)
+	}
+	again := must(Sweep(t.Context(), medium, Questions{}))
+	begun := must(again.Resume(dir))
+	if _, plan := again.Describe(); !begun || plan.Parts() != 2 {
+		t.Errorf("begun %t, with the bounds %q", begun, plan.Bounds)
 	}
 }

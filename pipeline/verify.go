@@ -3,11 +3,9 @@ package pipeline
 import (
 	"context"
 	"errors"
-	"math/big"
-	"math/rand/v2"
-	"sync/atomic"
 
 	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/pipeline/internal/runner"
 	"github.com/algscan/algscan/pipeline/internal/verify"
 )
 
@@ -31,6 +29,9 @@ func (v Verifier) Run(ctx context.Context, folder *datasets.Folder, options Opti
 	if folder == nil {
 		return datasets.Verification{}, errors.New("there is no folder to verify")
 	}
+	if err := options.validate(); err != nil {
+		return datasets.Verification{}, err
+	}
 	rules, err := verify.NewRules(folder, v.CrossCheck)
 	if err != nil {
 		return datasets.Verification{}, err
@@ -44,30 +45,10 @@ func (v Verifier) Run(ctx context.Context, folder *datasets.Folder, options Opti
 		sample = rows
 	}
 	results := make([]datasets.Verification, len(folder.Files))
-	plan := datasets.Plan{Bounds: make([]string, len(starts)), Algebras: float64(sample), Exact: true}
-	err = forEachPart(ctx, plan, options, func(ctx context.Context, i int, done *atomic.Int64) (err error) {
-		results[i], err = rules.File(ctx, folder.Files[i], chooseRows(rows, sample, v.Seed, starts[i], starts[i+1]), done)
+	meter := runner.NewMeter(runner.Work{Parts: len(folder.Files), Algebras: float64(sample), Exact: true}, options.progress())
+	err = runner.DoAll(ctx, options.Jobs, meter, func(ctx context.Context, i int, gauge *runner.Gauge) (err error) {
+		results[i], err = rules.File(ctx, folder.Files[i], verify.ChooseRows(rows, sample, v.Seed, starts[i], starts[i+1]), &gauge.Examined)
 		return err
 	})
 	return rules.Sum(results), err
-}
-
-// chooseRows cuts all rows into sample equal stretches and takes one row from each. It
-// returns those from start up to end, counted from start; nil stands for every row.
-func chooseRows(rows, sample int64, seed uint64, start, end int64) []int64 {
-	if sample == rows {
-		return nil
-	}
-	scale := func(x, numerator, denominator int64) int64 {
-		product := new(big.Int).Mul(big.NewInt(x), big.NewInt(numerator))
-		return product.Quo(product, big.NewInt(denominator)).Int64()
-	}
-	chosen := []int64{}
-	for i := scale(start, sample, rows); i < sample && scale(i, rows, sample) < end; i++ {
-		low, high := scale(i, rows, sample), scale(i+1, rows, sample)
-		if row := low + rand.New(rand.NewPCG(seed, uint64(i))).Int64N(high-low); start <= row && row < end {
-			chosen = append(chosen, row-start)
-		}
-	}
-	return chosen
 }

@@ -9,12 +9,16 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/algscan/algscan/internal/schema"
+	"github.com/algscan/algscan/internal/store"
+	"github.com/algscan/algscan/pipeline/internal/verify"
+
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/datasets/formats"
 	"github.com/algscan/algscan/enumerate"
-	"github.com/algscan/algscan/pipeline/internal/classes"
+	"github.com/algscan/algscan/internal/classes"
 )
 
 // A forgery is a folder with sound checksums, as if a faulty program had written it.
@@ -33,26 +37,41 @@ func copyOf(t *testing.T, sound *datasets.Folder) *forgery {
 	return f
 }
 
-// verify writes the rows, each with the weight of a sweep or a scan, and verifies them.
 func (f *forgery) verify(t *testing.T, v Verifier) datasets.Verification {
 	dir := t.TempDir()
-	store := must(datasets.Create(t.Context(), dir, f.run, f.plan, func(string) {}))
-	claim, writer := must(store.Claim(t.Context(), 0)), store.NewWriter()
+	writePart(t, beginStore(t, dir, f.run, f.plan), 0, f.rows)
+	return must(v.Run(t.Context(), must(datasets.Open(t.Context(), dir)), Options{}))
+}
+
+func beginStore(t testing.TB, dir string, run datasets.Run, plan datasets.Plan) *store.Store {
+	var optional []checks.Check
+	for _, c := range run.Checks {
+		optional = append(optional, checks.Check{Name: c.Name, Kind: c.Kind})
+	}
+	s := must(store.Inspect(dir))
+	if err := s.Begin(t.Context(), run, plan, schema.Columns(run.IsScan(), optional), func(string) {}); err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
+// writePart writes rows, each with the weight that it has in a scan or a sweep of classes.
+func writePart(t testing.TB, s *store.Store, part int, rows []datasets.Row) {
+	claim, writer := must(s.Claim(t.Context(), part, func(string) {})), s.NewWriter()
 	defer claim.Release(true)
 	writer.Begin(claim.Gaps[0])
-	for i, row := range f.rows {
+	var tally datasets.Tally
+	for i := range rows {
 		weight := classes.OfEntry
-		if !f.run.IsScan() {
-			weight = classes.OfListed(false, true, 3, max(row.Automorphisms, 1))
+		if len(rows[i].Source) == 0 {
+			weight = classes.OfListed(false, true, rows[i].Size, max(rows[i].Automorphisms, 1))
 		}
-		if err := writer.Append(&f.rows[i], weight.Classes, weight.Labelled); err != nil {
+		tally.AddRow(&rows[i], weight.Classes, weight.Labelled)
+		if err := writer.Append((*schema.Row)(&rows[i])); err != nil {
 			t.Fatal(err)
 		}
 	}
-	if err := writer.Save(claim.Gaps[0].To); err != nil {
-		t.Fatal(err)
-	}
-	return must(v.Run(t.Context(), must(datasets.Open(t.Context(), dir)), Options{}))
+	must(writer.Save(claim.Gaps[0].To, tally, nil))
 }
 
 func requireFaults(t *testing.T, sound *datasets.Folder, v Verifier, forgeries map[string]func(*forgery)) {
@@ -138,7 +157,7 @@ func TestVerifySamplesExactlySoManyRows(t *testing.T) {
 			t.Errorf("sample %d: %+v", sample, result)
 		}
 	}
-	if a, b := chooseRows(1e18, 10, 1, 0, 1e18), chooseRows(1e18, 10, 2, 0, 1e18); len(a) != 10 || a[9] < 9e17 || slices.Equal(a, b) {
+	if a, b := verify.ChooseRows(1e18, 10, 1, 0, 1e18), verify.ChooseRows(1e18, 10, 2, 0, 1e18); len(a) != 10 || a[9] < 9e17 || slices.Equal(a, b) {
 		t.Errorf("%v and %v are not spread at random", a, b)
 	}
 }
@@ -156,8 +175,8 @@ func TestFormatVersion1StillOpensAndResumes(t *testing.T) {
 		t.Errorf("%+v, %+v", summary, result)
 	}
 	_ = os.Remove(filepath.Join(dir, folder.Files[0].Name))
-	space := must(spaceOf(folder.Run))
-	if got := sweep(t, space, Questions{Where: folder.Run.Where, Checks: checks.Optional()[:11]}, Options{}, dir); !got.Complete() || len(rowsOf(t, got, "")) != len(want) {
+	space := enumerate.Space{Size: 4, Laws: []string{"commutative"}}
+	if got := sweep(t, space, Questions{Where: folder.Run.Where, AllChecks: true}, Options{}, dir); !got.Complete() || len(rowsOf(t, got, "")) != len(want) {
 		t.Error("the run was not resumed")
 	}
 }

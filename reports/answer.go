@@ -13,7 +13,7 @@ import (
 // WriteAnswer writes an answer in words: the explanation if it has one, and otherwise the
 // table and each verdict with its witness.
 func WriteAnswer(w io.Writer, a *datasets.Answer) error {
-	p := &plainPage{elementNames: a.Names.Elements}
+	p := &plainPage{names: a.Names.Elements}
 	if a.Explanation != nil {
 		if err := writeExplanation(w, a.Explanation); err != nil {
 			return err
@@ -84,7 +84,7 @@ func (p *plainPage) witness(a *datasets.Answer, term string, o checks.Obstructio
 		}
 		return ": d(x,y,z) = " + text
 	}
-	if text := p.noLocalTerm(o); text != "" {
+	if text := noLocalTerm(p.names, o); text != "" {
 		return ": " + text
 	}
 	return ""
@@ -94,7 +94,7 @@ func (p *plainPage) condition(names string, elements []int) string {
 	if elements == nil {
 		return "holds"
 	}
-	return "fails at " + names + " = " + p.tuple(elements...)
+	return "fails at " + names + " = " + p.names.Tuple(elements...)
 }
 
 // writeReasons sets the optional columns of an answer, each with its reasons.

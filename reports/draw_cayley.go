@@ -5,6 +5,7 @@ import (
 
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/checks"
+	"github.com/algscan/algscan/internal/notation"
 )
 
 // A mark is a section to point out in Cayley tables.
@@ -57,10 +58,10 @@ type cell struct {
 	Marked bool
 }
 
-func drawSquares(squares []square, elements elementNames, m mark) *cayleyFigure {
+func drawSquares(squares []square, elements notation.Elements, m mark) *cayleyFigure {
 	figure := &cayleyFigure{Elements: elements}
 	if m.blocks != nil {
-		figure.Section = "the " + m.kind + " " + elements.classes(m.blocks)
+		figure.Section = "the " + m.kind + " " + elements.Blocks(m.blocks)
 	}
 	for _, s := range squares {
 		drawn := drawnSquare{Corner: s.corner, Rows: make([][]cell, len(elements))}

@@ -65,7 +65,8 @@ func drawLattice(names []string, covers []checks.Cover) *diagram {
 	for i, c := range covers {
 		paths[i] = []int{c.Lower}
 		for l := level[c.Lower] + 1; l < level[c.Upper]; l++ {
-			paths[i], level = append(paths[i], len(level)), append(level, l)
+			paths[i] = append(paths[i], len(level))
+			level = append(level, l)
 		}
 		paths[i] = append(paths[i], c.Upper)
 	}

@@ -8,11 +8,13 @@ import (
 
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/checks"
+	"github.com/algscan/algscan/internal/notation"
+	"github.com/algscan/algscan/internal/wording"
 )
 
 // writeExplanation writes the explanation as a page of plain text.
 func writeExplanation(w io.Writer, e *checks.Explanation) error {
-	p := &plainPage{elementNames: e.Names.Elements}
+	p := &plainPage{names: e.Names.Elements}
 	if err := newExplanationPage(e, p).explain(); err != nil {
 		return err
 	}
@@ -35,14 +37,14 @@ type layout interface {
 
 type explanationPage struct {
 	*checks.Explanation
-	elementNames
+	names notation.Elements
 	layout
 	// unprinted names what was too long for the page.
 	unprinted []string
 }
 
 func newExplanationPage(e *checks.Explanation, l layout) *explanationPage {
-	return &explanationPage{Explanation: e, elementNames: e.Names.Elements, layout: l}
+	return &explanationPage{Explanation: e, names: e.Names.Elements, layout: l}
 }
 
 func (p *explanationPage) explain() error {
@@ -71,7 +73,7 @@ func (p *explanationPage) explain() error {
 func (p *explanationPage) operationTable(name string, arity int, f func(args []int) int) {
 	if arity < 2 {
 		p.paragraph("The operation %s is trivial, as it is idempotent and has fewer than two arguments.", name)
-	} else if squares := p.squares(name, arity, f); squares != nil {
+	} else if squares := squaresOf(p.names, name, arity, f); squares != nil {
 		p.cayleyTable(squares)
 	} else {
 		p.unprinted = append(p.unprinted, fmt.Sprintf("the table of %s (more than %d cells)", name, maxPrintedCells))
@@ -84,7 +86,7 @@ func (p *explanationPage) algebraAndVerdicts() {
 		title += " = " + p.Names.Algebra
 	}
 	p.heading(title)
-	p.paragraph("A is idempotent and has %s. V is the variety that it generates.", countOf(p.Algebra.Size, "element"))
+	p.paragraph("A is idempotent and has %s. V is the variety that it generates.", wording.Count(p.Algebra.Size, "element", "elements"))
 	for op, f := range p.Algebra.Operations {
 		p.operationTable(p.Names.Operations[op], f.Arity, func(args []int) int { return p.Algebra.Apply(op, args...) })
 	}
@@ -114,7 +116,7 @@ func (p *explanationPage) subalgebras() {
 	var proper []string
 	for _, universe := range p.Subuniverses {
 		if 1 < len(universe) && len(universe) < p.Algebra.Size {
-			proper = append(proper, p.set(universe))
+			proper = append(proper, p.names.Set(universe))
 		}
 	}
 	switch {
@@ -128,14 +130,14 @@ func (p *explanationPage) subalgebras() {
 	switch {
 	case p.SetSection != nil:
 		p.paragraph("%s On the section %s every operation is a projection. So V has type 1, and no Taylor term.",
-			section, p.classes(p.SetSection))
+			section, p.names.Blocks(p.SetSection))
 	case len(p.AffineSections) == 0:
 		p.paragraph("No strictly simple quotient of a subalgebra is abelian. So V omits types 1 and 2: it is SD(∧).")
 	default:
 		p.paragraph("%s No section is a two-element set, so V omits type 1. It has type 2, "+
 			"since these strictly simple sections are affine; any other abelian one is isomorphic to one of them.", section)
 		for _, blocks := range p.AffineSections {
-			p.item("-", p.classes(blocks))
+			p.item("-", p.names.Blocks(blocks))
 		}
 	}
 }
@@ -159,7 +161,7 @@ func (p *explanationPage) congruences() {
 			}
 			below = append(below, p.congruence(p.Congruences[cover.Lower])+" ("+describeType(cover)+")")
 		}
-		rows = append(rows, []string{p.congruence(theta), strings.Join(below, ", "), p.classes(theta.Blocks())})
+		rows = append(rows, []string{p.congruence(theta), strings.Join(below, ", "), p.names.Blocks(theta.Blocks())})
 	}
 	p.table(rows)
 }
@@ -182,7 +184,7 @@ func (p *explanationPage) congruence(theta algebra.Partition) string {
 	case i >= 0:
 		return fmt.Sprintf("γ%d", i)
 	default:
-		return p.classes(theta.Blocks())
+		return p.names.Blocks(theta.Blocks())
 	}
 }
 
@@ -194,7 +196,7 @@ func (p *explanationPage) commutators() {
 	p.paragraph("Each principal congruence θ = θ(a,b) above 0, with one pair that generates it:")
 	rows := [][]string{{"(a,b)", "θ", "[θ,θ]"}}
 	for _, c := range p.Commutators {
-		rows = append(rows, []string{p.tuple(c.A, c.B), p.congruence(c.Theta), p.congruence(c.Commutator)})
+		rows = append(rows, []string{p.names.Tuple(c.A, c.B), p.congruence(c.Theta), p.congruence(c.Commutator)})
 	}
 	p.table(rows)
 }
@@ -246,7 +248,7 @@ func (p *explanationPage) varietyWithout() error {
 	p.heading("V has no difference term")
 	if !p.Verdicts.HasTaylorTerm {
 		p.paragraph("Condition 1 of the paper's theorem fails: V has type 1. The section %s is abelian, so a difference term "+
-			"would be a Maltsev operation on it. But there every term is a projection.", p.classes(p.SetSection))
+			"would be a Maltsev operation on it. But there every term is a projection.", p.names.Blocks(p.SetSection))
 		return nil
 	}
 	p.paragraph("A difference term d has d(x,x,y) = y, and on every abelian algebra in V also d(x,y,y) = x.")
@@ -281,13 +283,13 @@ func (p *explanationPage) obstruction(o checks.Obstruction, aboutDelta string) e
 	if err != nil {
 		return err
 	}
-	name := p.elementNames
+	name := p.names
 	p.item("Take", fmt.Sprintf("a = %s, b = %s, a′ = %s, b′ = %s", name[o.A], name[o.B], name[o.APrime], name[o.BPrime]))
-	p.item("and ", "δ = "+p.classes(delta))
+	p.item("and ", "δ = "+p.names.Blocks(delta))
 	class := delta[slices.IndexFunc(delta, func(block []int) bool { return slices.Contains(block, o.A) })]
 	p.paragraph("%s So the pair (d(a,b,b), d(a′,a′,b′)) would lie in a/δ × {b′} = %s × %s. It would also lie in the "+
 		"subalgebra of A² generated by (a,a′), (b,a′) and (b,b′). But Sg{%s, %s, %s} has no pair in that set.",
-		aboutDelta, p.set(class), p.set([]int{o.BPrime}),
-		p.tuple(o.A, o.APrime), p.tuple(o.B, o.APrime), p.tuple(o.B, o.BPrime))
+		aboutDelta, p.names.Set(class), p.names.Set([]int{o.BPrime}),
+		p.names.Tuple(o.A, o.APrime), p.names.Tuple(o.B, o.APrime), p.names.Tuple(o.B, o.BPrime))
 	return nil
 }

@@ -6,13 +6,14 @@ import (
 	"unicode/utf8"
 
 	"github.com/algscan/algscan/checks"
+	"github.com/algscan/algscan/internal/notation"
 )
 
 const plainWidth = 78
 
 // A plainPage lays out text about an algebra whose elements have these names.
 type plainPage struct {
-	elementNames
+	names  notation.Elements
 	text   strings.Builder
 	inList bool
 }
@@ -20,13 +21,6 @@ type plainPage struct {
 func textWidth(s string) int { return utf8.RuneCountInString(s) }
 
 func padTo(s string, width int) string { return s + strings.Repeat(" ", max(0, width-textWidth(s))) }
-
-func countOf(n int, noun string) string {
-	if n == 1 {
-		return "one " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
 
 // block writes lines with a margin, set off from what came before. The items of
 // a list are not set off from each other.
@@ -142,22 +136,22 @@ func (p *plainPage) cayleyTable(parts []square) {
 // square returns the lines, all of one width, of a table with y down and z across.
 func (p *plainPage) square(corner string, f func(y, z int) int) []string {
 	width := 0
-	for _, name := range p.elementNames {
+	for _, name := range p.names {
 		width = max(width, textWidth(name))
 	}
 	left := max(width, textWidth(corner))
 	line := func(label string, cell func(z int) int) string {
 		text := fmt.Sprintf("%*s |", left, label)
-		for z := range p.elementNames {
-			text += fmt.Sprintf(" %*s", width, p.elementNames[cell(z)])
+		for z := range p.names {
+			text += fmt.Sprintf(" %*s", width, p.names[cell(z)])
 		}
 		return text
 	}
 	lines := []string{
 		line(corner, func(z int) int { return z }),
-		strings.Repeat("-", left+1) + "+" + strings.Repeat("-", len(p.elementNames)*(width+1)),
+		strings.Repeat("-", left+1) + "+" + strings.Repeat("-", len(p.names)*(width+1)),
 	}
-	for y, name := range p.elementNames {
+	for y, name := range p.names {
 		lines = append(lines, line(name, func(z int) int { return f(y, z) }))
 	}
 	return lines
@@ -179,6 +173,6 @@ func (p *plainPage) pentagon(bottom, lower, upper, side, top string) {
 func (p *plainPage) lattice([]string, []checks.Cover) {}
 
 func (p *plainPage) minimalSet(traces [][]string, tail []string) {
-	p.item("body:", joinClasses(traces))
-	p.item("tail:", joinClasses([][]string{tail}))
+	p.item("body:", notation.Partition(traces))
+	p.item("tail:", notation.Partition([][]string{tail}))
 }

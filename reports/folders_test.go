@@ -13,6 +13,7 @@ import (
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/datasets/formats"
 	"github.com/algscan/algscan/enumerate"
+	"github.com/algscan/algscan/internal/examine"
 	"github.com/algscan/algscan/pipeline"
 )
 
@@ -131,8 +132,8 @@ func written(t testing.TB, write func(context.Context, io.Writer, *datasets.Summ
 
 func explained(t testing.TB, table string, names algebra.Names) *datasets.Answer {
 	t.Helper()
-	asker := must(pipeline.NewAsker(pipeline.Questions{Checks: checks.Optional()}, nil))(t)
-	asker.Explain = true
+	answerer := must(examine.NewAnswerer(examine.Questions{Checks: checks.Optional()}, nil))(t)
+	answerer.Explain = true
 	entry := formats.Entry{Algebra: must(algebra.Parse(table))(t), Names: names, Position: 1}
-	return must(asker.Ask(t.Context(), entry, "argument"))(t)
+	return must(answerer.Answer(t.Context(), entry, "argument"))(t)
 }

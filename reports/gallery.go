@@ -9,6 +9,7 @@ import (
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/internal/wording"
 )
 
 // galleryTime bounds the computing for a gallery. After it, an exhibit shows only
@@ -58,13 +59,13 @@ func exhibitOf(run datasets.Run, row *datasets.Row, e *checks.Explanation) exhib
 	page := newExplanationPage(e, nil)
 	x := exhibit{
 		Name: row.Name, Source: row.Source, Table: string(row.Table),
-		Facts:       number(int64(row.Size), "element", "elements"),
+		Facts:       wording.Count(row.Size, "element", "elements"),
 		Obstruction: e.Witnesses.VarietyObstruction,
-		NoLocalTerm: page.noLocalTerm(e.Witnesses.VarietyObstruction),
+		NoLocalTerm: noLocalTerm(page.names, e.Witnesses.VarietyObstruction),
 		Lattice:     drawLattice(page.congruenceNames(), e.Covers),
 	}
 	if row.Automorphisms > 0 {
-		x.Facts += ", " + number(int64(row.Automorphisms), "automorphism", "automorphisms")
+		x.Facts += ", " + wording.Count(row.Automorphisms, "automorphism", "automorphisms")
 	}
 	var squares []square
 	for _, table := range operationSquares(e.Algebra, e.Names) {
@@ -79,7 +80,7 @@ func exhibitOf(run datasets.Run, row *datasets.Row, e *checks.Explanation) exhib
 	}
 	if x.Lattice != nil {
 		for _, theta := range e.Congruences[1 : len(e.Congruences)-1] {
-			x.Congruences = append(x.Congruences, fmt.Sprintf("%s = %s", page.congruence(theta), page.classes(theta.Blocks())))
+			x.Congruences = append(x.Congruences, fmt.Sprintf("%s = %s", page.congruence(theta), page.names.Blocks(theta.Blocks())))
 		}
 	}
 	for i, column := range run.Checks {

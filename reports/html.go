@@ -14,6 +14,9 @@ import (
 
 	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/internal/notation"
+	"github.com/algscan/algscan/internal/version"
+	"github.com/algscan/algscan/internal/wording"
 )
 
 //go:embed templates
@@ -64,14 +67,14 @@ func WriteAnswersHTML(w io.Writer, answers []*datasets.Answer) error {
 		writeReasons(page, a)
 		articles = append(articles, page)
 	}
-	title := number(int64(len(articles)), "algebra", "algebras")
+	title := wording.Count(len(articles), "algebra", "algebras")
 	if len(articles) == 1 {
 		title = articles[0].Title
 	}
 	return htmlTemplates().ExecuteTemplate(w, "answers.html", struct {
 		Title, Version string
 		Articles       []*article
-	}{title, datasets.Version, articles})
+	}{title, version.Number, articles})
 }
 
 // An article is the layout of one explanation in HTML.
@@ -79,7 +82,7 @@ type article struct {
 	Title, Table, Kind string
 	Blocks             []block
 
-	elements elementNames
+	elements notation.Elements
 	mark     mark
 }
 

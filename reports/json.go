@@ -6,6 +6,9 @@ import (
 	"io"
 	"strings"
 
+	"github.com/algscan/algscan/checks"
+	"github.com/algscan/algscan/internal/schema"
+
 	"github.com/algscan/algscan/datasets"
 )
 
@@ -42,8 +45,12 @@ func writeJSON(w io.Writer, value any) error {
 // WriteAnswerJSON writes an answer as one line, with the columns' names as keys.
 func WriteAnswerJSON(w io.Writer, a *datasets.Answer) error {
 	var o object
-	for _, column := range a.Run.Columns() {
-		value := column.Value(&a.Row).Any()
+	var optional []checks.Check
+	for _, c := range a.Run.Checks {
+		optional = append(optional, checks.Check{Name: c.Name})
+	}
+	for _, column := range schema.Columns(a.Run.IsScan() || a.Source != "", optional) {
+		value := column.Get((*schema.Row)(&a.Row)).Any()
 		parent, field, nested := strings.Cut(column.Name, ".")
 		if !nested {
 			o = append(o, member{column.Name, value})

@@ -53,7 +53,8 @@ func latexText(text string) string {
 		unbroken := 0
 		for _, r := range word {
 			out.WriteString(formats.EscapeLaTeX(string(r)))
-			if unbroken++; unbroken == longWord || len(word) > longWord && strings.ContainsRune("/,_-", r) {
+			unbroken++
+			if unbroken == longWord || len(word) > longWord && strings.ContainsRune("/,_-", r) {
 				// A long line of source would overflow TeX's buffer.
 				out.WriteString("\\allowbreak%\n{}")
 				unbroken = 0

@@ -111,7 +111,7 @@ func TestNamesStayText(t *testing.T) {
 		says(t, page, "!<b>&", "!<i>", "!<s>")
 		says(t, wordsOfHTML(page), awkwardName)
 	}
-	says(t, wordsOfHTML(answers.String()), "the affine section [<s> | </td> | &amp;]")
+	says(t, wordsOfHTML(answers.String()), "the affine section <s>|</td>|&amp;")
 	says(t, written(t, reports.WriteSummaryLaTeX, s), `\textless{}b\textgreater{}\&\texttt{"}\char95{}\% \textbackslash{}x\{\$\#`, "Größe", "U+7FA4", "!群")
 }
 
@@ -127,7 +127,7 @@ func TestGalleryMarksTheAffineSection(t *testing.T) {
 	if marked != "021"+"210"+"102" {
 		t.Errorf("the marked cells are %s", marked)
 	}
-	says(t, wordsOfHTML(page), "the affine section [0 | 1 | 2]", "2 automorphisms", "modular no")
+	says(t, wordsOfHTML(page), "the affine section 0|1|2", "2 automorphisms", "modular no")
 	says(t, written(t, reports.WriteSummaryLaTeX, s), `1 & \mathbf{2} & \mathbf{1} & \mathbf{0} & 3 \\`, `3 & 3 & 0 & 0 & 3 \\`)
 }
 
@@ -155,7 +155,7 @@ func TestAnswersPage(t *testing.T) {
 		phrases []string
 	}{
 		"0":                   {"", []string{"has one element"}},
-		"00/11":               {"1", []string{"the type 1 section [0 | 1]"}},
+		"00/11":               {"1", []string{"the type 1 section 0|1"}},
 		"0000/1111/2222/3333": {"", []string{"every cover has type 1"}},
 		// The square of the two-element semilattice has seven congruences, and nine covers.
 		"0000/0101/0022/0123": {"555555555", []string{"it is SD(∧)", "!Framed", "!pentagon"}},

@@ -153,7 +153,8 @@ func ownReading(t *testing.T, dir string) reading {
 		for i, c := range columns {
 			value := c.Value(row)
 			fmt.Fprintln(digests[i], value.Any())
-			if r.Columns[i].Rows++; value.Kind == checks.KindNull {
+			r.Columns[i].Rows++
+			if value.Kind == checks.KindNull {
 				r.Columns[i].Nulls++
 			}
 			for j, filter := range filters {

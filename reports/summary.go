@@ -12,6 +12,7 @@ import (
 
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/internal/wording"
 )
 
 // WriteSummary writes a run's counts by verdict, its first counterexample, and what to
@@ -58,7 +59,7 @@ func WriteCensus(w io.Writer, c *datasets.Census) error {
 	if i := slices.IndexFunc(c.Counts, func(c datasets.CensusCount) bool { return c.Counterexample() }); i >= 0 {
 		counterexamples = c.Counts[i].Classes
 	}
-	p.paragraph("%s like Example 1: %s.", bigNumber(counterexamples, "class is a counterexample", "classes are counterexamples"), likeExample1)
+	p.paragraph("%s like Example 1: %s.", wording.BigCount(counterexamples, "class is a counterexample", "classes are counterexamples"), likeExample1)
 	if c.Checks != nil {
 		p.paragraph("%s", strings.Join(c.Checks, " "))
 	}
@@ -98,7 +99,7 @@ func (p *plainPage) verdictTable(run datasets.Run, counts []datasets.CensusCount
 	}
 	classes, labelled := new(big.Int), new(big.Int)
 	for _, c := range counts {
-		row := append(verdictCells(c.Verdicts), commas(c.Classes), commas(c.Labelled), "")
+		row := append(verdictCells(c.Verdicts), wording.Commas(c.Classes), wording.Commas(c.Labelled), "")
 		if c.Unsplit {
 			row[2] = "either"
 		} else if c.Counterexample() {
@@ -108,7 +109,7 @@ func (p *plainPage) verdictTable(run datasets.Run, counts []datasets.CensusCount
 		classes.Add(classes, c.Classes)
 		labelled.Add(labelled, c.Labelled)
 	}
-	rows = append(rows, []string{"total", "", "", "", commas(classes), commas(labelled), ""})
+	rows = append(rows, []string{"total", "", "", "", wording.Commas(classes), wording.Commas(labelled), ""})
 	if run.Sample > 0 {
 		rows[1][4] = "draws"
 		for _, row := range rows {
@@ -150,7 +151,7 @@ func (p *plainPage) counterexamples(s *datasets.Summary) {
 
 // tables writes the Cayley table of each operation.
 func (p *plainPage) tables(a *algebra.Algebra, names algebra.Names) {
-	p.elementNames = names.Elements
+	p.names = names.Elements
 	for _, squares := range operationSquares(a, names) {
 		if squares != nil {
 			p.cayleyTable(squares)
@@ -175,7 +176,7 @@ func describeAllSkipped(s *datasets.Summary) (sentence string, lines []string) {
 	if more := s.Skipped - int64(len(lines)); more > 0 {
 		lines = append(lines, fmt.Sprintf("… and %s more; report --skipped lists them all.", humanize.Comma(more)))
 	}
-	return "Skipped " + number(s.Skipped, "entry that could not be checked", "entries that could not be checked") + ":", lines
+	return "Skipped " + wording.Count(s.Skipped, "entry that could not be checked", "entries that could not be checked") + ":", lines
 }
 
 // WriteSkipped writes one line about an entry of a scan that has no row.
@@ -198,7 +199,7 @@ func (p *plainPage) nextSteps(s *datasets.Summary, program string) {
 		return
 	}
 	rows := s.Total().Rows
-	lines := []string{fmt.Sprintf("%s in %s/*.parquet (%s).", number(rows, "row is", "rows are"), strings.TrimRight(s.Dir, "/"), humanize.Bytes(uint64(s.Bytes)))}
+	lines := []string{fmt.Sprintf("%s in %s/*.parquet (%s).", wording.Count(rows, "row is", "rows are"), strings.TrimRight(s.Dir, "/"), humanize.Bytes(uint64(s.Bytes)))}
 	step := func(arguments ...string) { lines = append(lines, "  "+program+" "+strings.Join(arguments, " ")) }
 	if len(s.FirstCounterexamples) > 0 {
 		if table := string(s.FirstCounterexamples[0].Table); len(table) <= 200 {

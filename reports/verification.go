@@ -11,18 +11,19 @@ import (
 	"github.com/dustin/go-humanize"
 
 	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/internal/wording"
 )
 
 // WriteVerification writes what verify found. program is how the user starts algscan.
 func WriteVerification(w io.Writer, s *datasets.Summary, v datasets.Verification, program string) error {
 	p := &plainPage{}
 	p.title(s.Run, s.Plan.Readings)
-	checked := "all " + number(v.Checked, "row", "rows")
+	checked := "all " + wording.Count(v.Checked, "row", "rows")
 	if rows := s.Total().Rows; v.Checked < rows {
-		checked = "a sample of " + humanize.Comma(v.Checked) + " of the " + number(rows, "row", "rows")
+		checked = "a sample of " + humanize.Comma(v.Checked) + " of the " + wording.Count(rows, "row", "rows")
 	}
 	if v.Faulty == 0 {
-		p.paragraph("No fault in %s, in %s with sound checksums. %s", checked, number(int64(s.Files), "file", "files"), describeChecked(s, v))
+		p.paragraph("No fault in %s, in %s with sound checksums. %s", checked, wording.Count(s.Files, "file", "files"), describeChecked(s, v))
 	} else {
 		p.faults(s, v, checked, program)
 	}
@@ -40,7 +41,7 @@ func WriteVerification(w io.Writer, s *datasets.Summary, v datasets.Verification
 	case !s.Complete || v.Faulty > 0:
 		p.paragraph("NOT verified.")
 	case unchecked > 0:
-		p.paragraph("Verified, but for %s not checked.", number(unchecked, "cell", "cells"))
+		p.paragraph("Verified, but for %s not checked.", wording.Count(unchecked, "cell", "cells"))
 	default:
 		p.paragraph("Verified.")
 	}
@@ -75,7 +76,7 @@ func (p *plainPage) faults(s *datasets.Summary, v datasets.Verification, checked
 	if int64(len(v.Faults)) < v.Faulty {
 		which = ". The first " + humanize.Comma(int64(len(v.Faults))) + ":"
 	}
-	p.paragraph("Found %s in %s%s", number(v.Faulty, "fault", "faults"), checked, which)
+	p.paragraph("Found %s in %s%s", wording.Count(v.Faulty, "fault", "faults"), checked, which)
 	p.display(v.Faults)
 	lines := []string{"To make those rows again, remove their files and resume the run:"}
 	for _, name := range v.FaultyFiles {
@@ -88,7 +89,7 @@ func (p *plainPage) faults(s *datasets.Summary, v datasets.Verification, checked
 func (p *plainPage) unchecked(v datasets.Verification) (cells int64) {
 	var rows [][]string
 	for _, column := range slices.Sorted(maps.Keys(v.Unchecked)) {
-		rows = append(rows, []string{column, number(v.Unchecked[column], "row", "rows")})
+		rows = append(rows, []string{column, wording.Count(v.Unchecked[column], "row", "rows")})
 		cells += v.Unchecked[column]
 	}
 	if cells > 0 {

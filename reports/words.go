@@ -1,11 +1,8 @@
-// Package reports is what people read: answers, explanations and summaries, as text,
-// JSON, HTML and LaTeX. The notebook beside it shows a result folder in Jupyter.
 package reports
 
 import (
 	"cmp"
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -14,6 +11,8 @@ import (
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/internal/notation"
+	"github.com/algscan/algscan/internal/wording"
 )
 
 // verdictHeadings name the four verdicts, in the order of verdictCells.
@@ -25,18 +24,6 @@ func verdictCells(v checks.Verdicts) []string {
 		checks.Bool(v.HasDTOp).String(), checks.Bool(v.VarietyHasDT).String(),
 	}
 }
-
-// number writes a count with its noun, as in "1 class" and "700,688 classes".
-func number(n int64, one, many string) string { return bigNumber(big.NewInt(n), one, many) }
-
-func bigNumber(n *big.Int, one, many string) string {
-	if n.Cmp(big.NewInt(1)) == 0 {
-		return "1 " + one
-	}
-	return commas(n) + " " + many
-}
-
-func commas(n *big.Int) string { return humanize.BigComma(new(big.Int).Set(n)) }
 
 // describeRun names what a run took its algebras from.
 func describeRun(run datasets.Run) string {
@@ -53,7 +40,7 @@ func describeRun(run datasets.Run) string {
 	}
 	switch {
 	case run.Sample > 0:
-		return fmt.Sprintf("A random sample (%s, seed %d) of the idempotent %s", number(run.Sample, "draw", "draws"), run.Seed, text)
+		return fmt.Sprintf("A random sample (%s, seed %d) of the idempotent %s", wording.Count(run.Sample, "draw", "draws"), run.Seed, text)
 	case run.Labelled:
 		return "Idempotent " + text + ", every labelled table"
 	default:
@@ -101,9 +88,9 @@ func describeKept(s *datasets.Summary) string {
 	case s.Run.IsScan():
 		return describeScanned(s)
 	case s.Run.Where != "" && s.Plan.Pruned:
-		return fmt.Sprintf("Kept %s of the %s that the pruned search examined.", number(rows, one, many), humanize.Comma(s.Examined))
+		return fmt.Sprintf("Kept %s of the %s that the pruned search examined.", wording.Count(rows, one, many), humanize.Comma(s.Examined))
 	case s.Run.Where != "":
-		return fmt.Sprintf("Kept %s of the %s examined.", number(rows, one, many), humanize.Comma(s.Examined))
+		return fmt.Sprintf("Kept %s of the %s examined.", wording.Count(rows, one, many), humanize.Comma(s.Examined))
 	case rows == 0 && s.Complete:
 		return "The space is empty: no algebra satisfies the laws."
 	default:
@@ -113,13 +100,13 @@ func describeKept(s *datasets.Summary) string {
 
 func describeScanned(s *datasets.Summary) string {
 	total := s.Total()
-	text := "Checked " + number(s.Examined, "algebra", "algebras")
+	text := "Checked " + wording.Count(s.Examined, "algebra", "algebras")
 	if s.Run.Where != "" {
 		text += " and kept " + humanize.Comma(total.Rows)
 	}
-	text += ", in " + number(total.Classes, "distinct class", "distinct classes")
+	text += ", in " + wording.Count(total.Classes, "distinct class", "distinct classes")
 	if s.Unclassified > 0 {
-		text += fmt.Sprintf(", not counting %s too large for a least table", number(s.Unclassified, "algebra", "algebras"))
+		text += fmt.Sprintf(", not counting %s too large for a least table", wording.Count(s.Unclassified, "algebra", "algebras"))
 	}
 	return text + "."
 }
@@ -130,7 +117,7 @@ func describeCounterexamples(s *datasets.Summary) string {
 		return "None of these is a counterexample like Example 1 (" + likeExample1 + ")."
 	}
 	one, many := rowNouns(s.Run)
-	return number(rows, one+" is a counterexample", many+" are counterexamples") + " like Example 1: " + likeExample1 + "."
+	return wording.Count(rows, one+" is a counterexample", many+" are counterexamples") + " like Example 1: " + likeExample1 + "."
 }
 
 // caveats say why the rows of a summary are not all of what was swept.
@@ -140,7 +127,7 @@ func caveats(s *datasets.Summary) []string {
 		sentences = append(sentences, "Only the rows that pass the filter were kept: the counts are not those of the whole "+wholeOf(s.Run)+".")
 	}
 	if rows := s.Total().Rows; s.Run.First > 0 && rows >= s.Run.First {
-		sentences = append(sentences, fmt.Sprintf("The run stopped at the first %s; there may be more.", number(rows, "row", "rows")))
+		sentences = append(sentences, fmt.Sprintf("The run stopped at the first %s; there may be more.", wording.Count(rows, "row", "rows")))
 	} else if s.Run.First > 0 && s.Complete {
 		sentences = append(sentences, fmt.Sprintf("The search went to the end and found fewer than the %d rows asked for.", s.Run.First))
 	}
@@ -211,7 +198,8 @@ func ranges(numbers []int) string {
 		for end+1 < len(numbers) && numbers[end+1] == numbers[end]+1 {
 			end++
 		}
-		if fields = append(fields, fmt.Sprint(numbers[start])); end > start {
+		fields = append(fields, fmt.Sprint(numbers[start]))
+		if end > start {
 			fields[len(fields)-1] += fmt.Sprint("-", numbers[end])
 		}
 		start = end + 1
@@ -240,4 +228,18 @@ func termInNames(text string, a *algebra.Algebra, names algebra.Names) string {
 		return text
 	}
 	return term.Format(names.Operations)
+}
+
+// noLocalTerm says what an obstruction rules out, or nothing if there is none.
+func noLocalTerm(e notation.Elements, o checks.Obstruction) string {
+	blocks, err := algebra.ParseBlocks(o.Delta, len(e))
+	if err != nil {
+		return ""
+	}
+	if len(blocks) == len(e) && len(e) > 8 {
+		return fmt.Sprintf("no term t has both t%s = %s and t%s = %s",
+			e.Tuple(o.A, o.B, o.B), e.Tuple(o.A), e.Tuple(o.APrime, o.APrime, o.BPrime), e.Tuple(o.BPrime))
+	}
+	return fmt.Sprintf("no term t has both t%s δ %s and t%s = %s, where δ = %s",
+		e.Tuple(o.A, o.B, o.B), e.Tuple(o.A), e.Tuple(o.APrime, o.APrime, o.BPrime), e.Tuple(o.BPrime), e.Blocks(blocks))
 }

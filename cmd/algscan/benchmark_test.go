@@ -60,8 +60,13 @@ func writeMace4Log(b *testing.B, path string) {
 		b.Fatal(err)
 	}
 	log, models := bufio.NewWriter(file), 0
-	for a := range (enumerate.Space{Size: 4, Labelled: true}).All() {
-		if models++; models > 1e6 {
+	for member, err := range (enumerate.Space{Size: 4, Labelled: true}).List(b.Context()) {
+		if err != nil {
+			b.Fatal(err)
+		}
+		a := member.Algebra
+		models++
+		if models > 1e6 {
 			break
 		}
 		cells := strings.ReplaceAll(strings.Trim(fmt.Sprint(a.Operations[0].Table), "[]"), " ", ", ")

@@ -41,7 +41,8 @@ their sections and Burnside's lemma, and only the rest are listed and checked.`,
 				return badInput(err)
 			}
 			census, err := job.Run(command.Context(), options)
-			if screen.clear(); err != nil {
+			screen.clear()
+			if err != nil {
 				return err
 			}
 			if asJSON {

@@ -11,7 +11,7 @@ import (
 
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/datasets/formats"
-	"github.com/algscan/algscan/pipeline"
+	"github.com/algscan/algscan/internal/examine"
 )
 
 type checkFlags struct {
@@ -61,13 +61,15 @@ func (f *checkFlags) run(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
-	asker, err := pipeline.NewAsker(questions, screen.note)
-	if err = errors.Join(err, f.reading.Validate()); err != nil {
+	answerer, err := examine.NewAnswerer(examine.Questions(questions), screen.note)
+	err = errors.Join(err, f.reading.Validate())
+	if err != nil {
 		return badInput(err)
 	}
-	sources := make([]source, len(args))
+	arguments := make([]argument, len(args))
 	for i, arg := range args {
-		if sources[i], err = openSource(arg, f.reading); err != nil {
+		arguments[i], err = openArgument(arg, f.reading)
+		if err != nil {
 			return badInput(err)
 		}
 	}
@@ -77,26 +79,27 @@ func (f *checkFlags) run(ctx context.Context, args []string) error {
 	}
 	report, restart, stop := screen.stages()
 	defer stop()
-	asker.Explain, asker.Tables, asker.Progress = f.explain || f.html != "", f.json, report
+	answerer.Explain, answerer.Tables, answerer.Progress = f.explain || f.html != "", f.json, report
 	// A bad entry of a file does not hide the answers for the others.
 	status := 0
-	for _, source := range sources {
+	for _, argument := range arguments {
 		var noted []string
-		for entry := range source.entries {
+		for entry := range argument.entries {
 			for _, note := range entry.Notes {
 				if !slices.Contains(noted, note) {
 					noted = append(noted, note)
-					screen.note("note: " + source.name + ": " + note)
+					screen.note("note: " + argument.name + ": " + note)
 				}
 			}
-			answer, err := asker.Ask(ctx, entry, source.name)
+			answer, err := answerer.Answer(ctx, entry, argument.name)
 			restart()
 			switch {
 			case ctx.Err() != nil:
 				return ctx.Err()
 			case err != nil:
-				screen.note("algscan: " + err.Error())
-				if status = max(status, exitFailed); errors.Is(err, pipeline.ErrNotChecked) {
+				screen.note("algscan: " + withAdvice(err))
+				status = max(status, exitFailed)
+				if errors.Is(err, examine.ErrNotChecked) {
 					status = exitUsage
 				}
 			case answer != nil:

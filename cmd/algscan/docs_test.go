@@ -20,13 +20,15 @@ func TestCommandsInTheDocsPrintWhatTheyShow(t *testing.T) {
 				shell := exec.Command("sh", "-c", strings.Replace(lines[0], "go run ./cmd/algscan", "algscan", 1))
 				shell.Dir = dir
 				output, err := shell.CombinedOutput()
-				if commands++; err != nil {
+				commands++
+				if err != nil {
 					t.Fatalf("%s: %s: %v\n%s", page, lines[0], err, output)
 				}
 				rest := string(output)
 				for _, line := range lines[1:] {
 					_, after, found := strings.Cut(rest, strings.Trim(line, "… "))
-					if rest = after; !found {
+					rest = after
+					if !found {
 						t.Fatalf("%s: %s does not print %q:\n%s", page, lines[0], line, output)
 					}
 				}

@@ -74,7 +74,11 @@ func killAndResume(t *testing.T, seed uint64, kills int, args ...string) {
 
 func TestKilledRunsResumeToTheSameRows(t *testing.T) {
 	var tables strings.Builder
-	for a := range (enumerate.Space{Size: 4, Laws: []string{"x(xy) = xy"}}).All() {
+	for member, err := range (enumerate.Space{Size: 4, Laws: []string{"x(xy) = xy"}}).List(t.Context()) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		a := member.Algebra
 		fmt.Fprintln(&tables, a)
 	}
 	input := filepath.Join(t.TempDir(), "tables")

@@ -59,7 +59,8 @@ func (f *findFlags) run(command *cobra.Command, args []string) error {
 		return err
 	}
 	var query datasets.Query
-	if query.Filter, err = datasets.ParseFilter(f.where, folder.Run); err != nil {
+	query.Filter, err = datasets.ParseFilter(f.where, folder.Run)
+	if err != nil {
 		return badInput(err)
 	}
 	if f.count {
@@ -69,14 +70,16 @@ func (f *findFlags) run(command *cobra.Command, args []string) error {
 	for row, err := range pipeline.Find(ctx, folder, query, like) {
 		if err == nil && !f.count {
 			var answer *datasets.Answer
-			if answer, err = pipeline.AnswerOf(folder.Run, row, f.json); err == nil {
+			answer, err = pipeline.AnswerOf(folder.Run, row, f.json)
+			if err == nil {
 				err = out.write(answer)
 			}
 		}
 		if err != nil {
 			return errors.Join(err, out.flush())
 		}
-		if found++; found == f.limit {
+		found++
+		if found == f.limit {
 			break
 		}
 	}
@@ -99,11 +102,11 @@ func (f *findFlags) run(command *cobra.Command, args []string) error {
 
 // oneAlgebra reads an argument that must name a single algebra.
 func oneAlgebra(arg string) (a *algebra.Algebra, err error) {
-	source, err := openSource(arg, formats.Options{})
+	argument, err := openArgument(arg, withFlagAdvice(formats.Options{}))
 	if err != nil {
 		return nil, err
 	}
-	for entry := range source.entries {
+	for entry := range argument.entries {
 		if entry.Err != nil {
 			return nil, entry.Err
 		} else if a != nil {

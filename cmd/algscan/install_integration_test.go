@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/internal/version"
 )
 
 func TestInstalledProgramsRunTheMainJob(t *testing.T) {
@@ -24,7 +24,7 @@ func TestInstalledProgramsRunTheMainJob(t *testing.T) {
 	} {
 		shell := exec.Command("sh", "-c", install+" && ./algscan sweep --size 4 --out order4 && ./algscan completion bash")
 		shell.Dir = t.TempDir()
-		shell.Env = append(os.Environ(), "ROOT="+root, "TARGET="+runtime.GOOS+"/"+runtime.GOARCH, "VERSION="+datasets.Version)
+		shell.Env = append(os.Environ(), "ROOT="+root, "TARGET="+runtime.GOOS+"/"+runtime.GOARCH, "VERSION="+version.Number)
 		if text, err := shell.CombinedOutput(); err != nil || !strings.Contains(string(text), "249 classes are counterexamples") {
 			t.Errorf("%s: %v: %.2000s", name, err, text)
 		}

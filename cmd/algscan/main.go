@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/internal/version"
 )
 
 // Exit statuses, beside 0 and those of signals.
@@ -63,7 +64,7 @@ func run() int {
 		exit = exitError{exitFailed, err}
 	}
 	if exit.err != nil {
-		screen.note("algscan: " + exit.err.Error())
+		screen.note("algscan: " + withAdvice(exit.err))
 	}
 	return exit.status
 }
@@ -81,7 +82,7 @@ input; 130 or 143 interrupted.`,
 		Example: `  algscan check example1 --explain
   algscan sweep --size 4 --out order4
   algscan find order4 --where counterexample --limit 3`,
-		Version:       datasets.Version,
+		Version:       version.Number,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}

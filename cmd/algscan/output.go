@@ -12,6 +12,7 @@ import (
 
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/datasets/formats"
+	"github.com/algscan/algscan/internal/reportpath"
 	"github.com/algscan/algscan/reports"
 )
 
@@ -46,13 +47,14 @@ func (f *outputFlags) open(explain bool, inputs ...string) (out *output, err err
 		out.exporter, err = formats.NewWriter(out.stdout, f.format)
 	}
 	if err == nil && f.html != "" {
-		err = datasets.CheckReportPath(f.html, inputs...)
+		err = reportpath.Check(f.html, inputs...)
 	}
 	return out, badInput(err)
 }
 
 func (o *output) write(answer *datasets.Answer) error {
-	if o.written++; o.html != "" && o.written <= maxDrawn {
+	o.written++
+	if o.html != "" && o.written <= maxDrawn {
 		drawn := *answer
 		o.drawn = append(o.drawn, &drawn)
 	} else if o.html != "" && o.written == maxDrawn+1 {
@@ -78,7 +80,8 @@ func (o *output) close() (err error) {
 	if o.exporter != nil {
 		err = o.exporter.Close()
 	}
-	if err = errors.Join(err, o.flush()); err != nil || len(o.drawn) == 0 {
+	err = errors.Join(err, o.flush())
+	if err != nil || len(o.drawn) == 0 {
 		return err
 	}
 	return writeReport(o.html, func(w io.Writer) error { return reports.WriteAnswersHTML(w, o.drawn) })

@@ -8,6 +8,7 @@ import (
 
 	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/internal/wording"
 	"github.com/algscan/algscan/pipeline"
 )
 
@@ -41,8 +42,8 @@ func (f *questionFlags) register(command *cobra.Command) {
 func (f *questionFlags) questions() (pipeline.Questions, error) {
 	q := f.Questions
 	q.Method = checks.Method(f.method)
-	if !slices.Contains([]checks.Method{"", checks.Sections, checks.Conditions, checks.Squares, checks.CrossCheck}, q.Method) {
-		return q, usagef("unknown method %q; the methods are sections, conditions and squares", f.method)
+	if err := q.Method.Validate(); err != nil {
+		return q, badInput(err)
 	}
 	if f.crossCheck {
 		q.Method = checks.CrossCheck
@@ -50,15 +51,17 @@ func (f *questionFlags) questions() (pipeline.Questions, error) {
 	always := datasets.Run{}.Columns()
 	for i, name := range f.checks {
 		name = strings.TrimSpace(name)
-		if f.checks[i] = name; !slices.Contains(checkNames(), name) && !slices.ContainsFunc(always, func(c datasets.Column) bool { return c.Name == name }) {
+		f.checks[i] = name
+		if !slices.Contains(checkNames(), name) && !slices.ContainsFunc(always, func(c datasets.Column) bool { return c.Name == name }) {
 			return q, usagef("unknown check %q; the nearest are %s ('algscan checks' lists them all)",
-				name, strings.Join(datasets.Nearest(name, checkNames()), ", "))
+				name, strings.Join(wording.Nearest(name, checkNames()), ", "))
 		}
 	}
 	for _, check := range checks.Optional() {
-		if slices.Contains(f.checks, check.Name) || slices.Contains(f.checks, "all") {
+		if slices.Contains(f.checks, check.Name) {
 			q.Checks = append(q.Checks, check)
 		}
 	}
+	q.AllChecks = slices.Contains(f.checks, "all")
 	return q, nil
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/internal/reportpath"
 	"github.com/algscan/algscan/reports"
 )
 
@@ -50,7 +51,7 @@ func (f *reportFlags) run(ctx context.Context, dir string) error {
 	}{{f.html, reports.WriteSummaryHTML}, {f.latex, reports.WriteSummaryLaTeX}}
 	for i, file := range files {
 		if file.path != "" {
-			if err := datasets.CheckReportPath(file.path, files[1-i].path); err != nil {
+			if err := reportpath.Check(file.path, files[1-i].path); err != nil {
 				return badInput(err)
 			}
 		}
@@ -70,7 +71,7 @@ func (f *reportFlags) run(ctx context.Context, dir string) error {
 		if err := writeReport(file.path, func(w io.Writer) error { return file.write(ctx, w, summary) }); err != nil {
 			return err
 		}
-		if folder.WouldConfuseReaders(file.path) {
+		if reportpath.ConfusesReaders(file.path, dir) {
 			screen.note(fmt.Sprintf("warning: pandas cannot read the folder %s while %s is in it; move it, or begin its name with _", dir, file.path))
 		}
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/internal/store"
 	"github.com/algscan/algscan/pipeline"
 	"github.com/algscan/algscan/reports"
 )
@@ -40,7 +41,7 @@ func (f *runFlags) register(command *cobra.Command) {
 	registerJobs(command, &f.Options)
 	flags.StringVar(&f.shard, "shard", "", "do only share `K/N` of the work, 0 ≤ K < N")
 	flags.DurationVar(&f.timeLimit, "for", 0, "stop after this `time`, such as 8h or 90m")
-	flags.DurationVar(&f.Checkpoint, "checkpoint", 30*time.Second, "the longest `time` that work stays unsaved")
+	flags.DurationVar(&f.Checkpoint, "checkpoint", store.DefaultCheckpoint, "the longest `time` that work stays unsaved")
 	cobra.CheckErr(errors.Join(command.MarkFlagRequired("out"), command.MarkFlagDirname("out")))
 }
 
@@ -92,8 +93,8 @@ func (f *runFlags) execute(ctx context.Context, job *pipeline.Job) error {
 	} else if err != nil {
 		exit := exitError{exitFailed, err}
 		errors.As(err, &exit)
-		exit.err = fmt.Errorf("%w\nThe run is incomplete, and the work saved so far is kept. To resume:\n  %s %s",
-			exit.err, program(), shellescape.QuoteCommand(os.Args[1:]))
+		exit.err = fmt.Errorf("%s\nThe run is incomplete, and the work saved so far is kept. To resume:\n  %s %s",
+			withAdvice(exit.err), program(), shellescape.QuoteCommand(os.Args[1:]))
 		return exit
 	}
 	if f.Shards > 1 {

@@ -8,11 +8,11 @@ import (
 	"strconv"
 
 	"al.essio.dev/pkg/shellescape"
-	"github.com/dustin/go-humanize/english"
 	"github.com/spf13/cobra"
 
+	"github.com/algscan/algscan/internal/slurm"
+	"github.com/algscan/algscan/internal/wording"
 	"github.com/algscan/algscan/pipeline"
-	"github.com/algscan/algscan/pipeline/slurm"
 	"github.com/algscan/algscan/reports"
 )
 
@@ -34,7 +34,8 @@ func (f *slurmFlags) parse(command *cobra.Command, args []string) error {
 	if len(args) > 0 && command.ArgsLenAtDash() != 0 {
 		return usagef("sweep takes only flags, not %q; put a law or filter with spaces in quotes", args[0])
 	}
-	if f.sbatch = append(f.sbatch, args...); !command.Flags().Changed("slurm") && (f.printScript || len(f.sbatch) > 0) {
+	f.sbatch = append(f.sbatch, args...)
+	if !command.Flags().Changed("slurm") && (f.printScript || len(f.sbatch) > 0) {
 		return usagef("--print-script and options for sbatch go with --slurm N")
 	}
 	return nil
@@ -57,7 +58,7 @@ func (f *sweepFlags) submit(command *cobra.Command, job *pipeline.Job) error {
 		s.Options = append([]string{"--cpus-per-task=" + strconv.Itoa(f.Jobs)}, s.Options...)
 	}
 	if s.Shards < f.tasks {
-		screen.note(fmt.Sprintf("note: the run has only %s, so the array has that many tasks", english.Plural(s.Shards, "part", "")))
+		screen.note(fmt.Sprintf("note: the run has only %s, so the array has that many tasks", wording.Count(s.Shards, "part", "parts")))
 	}
 	if f.printScript {
 		_, err := fmt.Print(s.Script())
@@ -79,7 +80,7 @@ func (f *sweepFlags) submit(command *cobra.Command, job *pipeline.Job) error {
 	}
 	array, report, err := s.Submit(command.Context())
 	if array != "" {
-		fmt.Printf("Submitted job array %s with %s.\n", array, english.Plural(s.Shards, "task", ""))
+		fmt.Printf("Submitted job array %s with %s.\n", array, wording.Count(s.Shards, "task", "tasks"))
 	}
 	if err != nil {
 		return err

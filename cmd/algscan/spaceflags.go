@@ -40,12 +40,12 @@ func (f *spaceFlags) space() (enumerate.Space, error) {
 	}
 	space := enumerate.Space{Size: f.size, Signature: signature, Laws: f.laws, Labelled: f.labelled}
 	if err := space.Validate(); err != nil {
-		return space, badInput(withLawAdvice(err))
+		return space, badInput(err)
 	}
 	for _, path := range f.lawFiles {
 		space, err = withLawFile(space, path)
 		if err != nil {
-			return space, badInput(withLawAdvice(err))
+			return space, badInput(err)
 		}
 	}
 	return space, nil

@@ -3,7 +3,6 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/pipeline"
 )
 
@@ -63,11 +62,10 @@ func (f *sweepFlags) run(command *cobra.Command, args []string) error {
 		job, err = pipeline.Sweep(ctx, space, questions)
 	}
 	if err != nil {
-		return badInput(withLawAdvice(err))
+		return badInput(err)
 	}
 	defer job.Close()
-	run, _ := job.Describe()
-	begun, err := datasets.Begun(f.out, run)
+	begun, err := job.Resume(f.out)
 	if err != nil {
 		return err
 	}

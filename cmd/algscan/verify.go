@@ -34,7 +34,8 @@ certified by a theorem that has not been refereed; --cross-check adds the paper'
 				return err
 			}
 			result, err := verifier.Run(command.Context(), folder, options)
-			if screen.clear(); err != nil {
+			screen.clear()
+			if err != nil {
 				return err
 			}
 			return exitUnlessComplete(summary.Complete && result.Faulty == 0, reports.WriteVerification(os.Stdout, summary, result, program()))

@@ -39,7 +39,8 @@ func LongestChain(ctx context.Context, a *algebra.Algebra, inclusions []Inclusio
 			return longest, err
 		}
 		longest = ended[0].pairs
-		if chains, err = s.extendAll(ctx, chains, middle, maxChains); err != nil {
+		chains, err = s.extendAll(ctx, chains, middle, maxChains)
+		if err != nil {
 			return nil, err
 		}
 		if len(chains) == maxChains || len(longest) == maxChains {

@@ -4,7 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/algscan/algscan/algebra"
-	"github.com/algscan/algscan/algebra/patterns"
+	"github.com/algscan/algscan/internal/patterns"
 )
 
 // A family is a family of patterns, with what an obstruction says about each.

@@ -8,8 +8,8 @@ import (
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/datasets"
-	"github.com/algscan/algscan/enumerate"
-	"github.com/algscan/algscan/pipeline/internal/classes"
+	"github.com/algscan/algscan/internal/classes"
+	"github.com/algscan/algscan/internal/search"
 )
 
 // row counts one row, and returns the first thing wrong with it.
@@ -87,7 +87,7 @@ func (c *fileCheck) order(_ context.Context, a *algebra.Algebra, _ *datasets.Row
 	if !c.listed {
 		return nil
 	}
-	position, least := enumerate.Position(a), c.next
+	position, least := search.Position(a), c.next
 	// A space comes before every digit.
 	c.next = position + " "
 	switch {

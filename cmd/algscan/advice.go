@@ -1,0 +1,141 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strings"
+
+	"al.essio.dev/pkg/shellescape"
+
+	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/enumerate"
+	"github.com/algscan/algscan/internal/filter"
+	"github.com/algscan/algscan/internal/laws"
+	"github.com/algscan/algscan/internal/store"
+	"github.com/algscan/algscan/internal/toolarge"
+)
+
+// withAdvice returns the message of an error, in terms of flags and with those that would help.
+func withAdvice(err error) string {
+	if other, ok := errors.AsType[*store.OtherRunError](err); ok {
+		var stored datasets.Run
+		_ = json.Unmarshal(other.Stored, &stored)
+		return fmt.Sprintf("the folder %s holds another run: it has %s in this command. Choose a new folder for --out, or resume it with\n  %s",
+			other.Dir, asFlags(other.Differences), stored.Command(other.Dir))
+	}
+	if mixed, ok := errors.AsType[*store.MixedRunsError](err); ok {
+		return fmt.Sprintf("%s mixes two runs: %s has %s in %s", mixed.Dir, mixed.One, asFlags(mixed.Differences), mixed.Other)
+	}
+	text := err.Error()
+	if large, ok := errors.AsType[*toolarge.Error](err); ok {
+		return text + insteadOf(large)
+	}
+	advice := shortAdvice(err)
+	if advice == "" {
+		return text
+	}
+	// It goes above a law or a filter with its caret.
+	first, _, _ := strings.Cut(text, "\n")
+	return first + "; " + advice + text[len(first):]
+}
+
+func shortAdvice(err error) string {
+	misfit, isMisfit := errors.AsType[*laws.SignatureError](err)
+	missing, isMissing := errors.AsType[*filter.NotComputedError](err)
+	switch {
+	case errors.Is(err, laws.ErrNotEquation), errors.Is(err, laws.ErrSeveralLaws):
+		return "give each with its own --law"
+	case errors.Is(err, laws.ErrNotCellwise):
+		return "use --first for the others"
+	case isMisfit && misfit.Needs != nil:
+		return "it needs --signature " + misfit.Needs.String()
+	case isMisfit:
+		return "set --signature"
+	case isMissing:
+		return "it is computed by a run with --checks " + missing.Column
+	case errors.As(err, new(*filter.NoWitnessError)):
+		return "that is what --no-witnesses asks for"
+	case errors.Is(err, store.ErrNeedsNewFolder):
+		return "choose a new or empty folder for --out"
+	default:
+		return ""
+	}
+}
+
+// insteadOf says what to do about a space that is too large.
+func insteadOf(large *toolarge.Error) string {
+	space := large.Space
+	_, err := enumerate.NewSampler(space)
+	canSample := err == nil
+	sample := ". Draw tables from it with sweep --sample 1000000"
+	if !canSample {
+		sample = ". These laws rule out sweep --sample too, so take a smaller size"
+	}
+	switch {
+	case large.Limit != nil:
+		return sample
+	case large.Census:
+		return sample + ", or go on with --force"
+	}
+	advice := ". Instead:"
+	for _, way := range []struct {
+		applies bool
+		text    string
+	}{
+		{!large.Pruned, "--where counterexample     search only where a filter can hold"},
+		{true, "--first 20                 stop at the first rows kept"},
+		{true, "--law L                    take a smaller space"},
+		{canSample, "--sample 1000000           draw tables at random"},
+		{len(space.Laws) == 0 && space.Magnitude() < 13, "algscan census             count by verdict without listing"},
+		{true, "--shard K/N, --slurm N     share the work between machines"},
+		{true, "--force                    list it all the same"},
+	} {
+		if way.applies {
+			advice += "\n  " + way.text
+		}
+	}
+	return advice
+}
+
+// asFlags writes each difference between two runs as "the flag of one, against that of the other".
+func asFlags(differences []store.Difference) string {
+	texts := make([]string, len(differences))
+	for i, d := range differences {
+		texts[i] = asFlag(d.Field, d.One) + ", against " + asFlag(d.Field, d.Other)
+	}
+	return strings.Join(texts, "; ")
+}
+
+// asFlag writes a field of a run, given as JSON, as the user would type it.
+func asFlag(field string, value any) string {
+	flag := "--" + strings.ReplaceAll(field, "_", "-")
+	var words []string
+	list, _ := value.([]any)
+	for _, member := range list {
+		if column, isColumn := member.(map[string]any); isColumn {
+			member = column["name"]
+		}
+		words = append(words, shellescape.Quote(fmt.Sprint(member)))
+	}
+	switch {
+	case field == "inputs" && value == nil:
+		return "sweep"
+	case field == "inputs":
+		return "scan " + strings.Join(words, " ")
+	case field == "laws" && value == nil:
+		return "no --law"
+	case field == "laws":
+		return "--law " + strings.Join(words, " --law ")
+	case field == "method" && value == "cross-check":
+		return "--cross-check"
+	case value == nil:
+		return "no " + flag
+	case value == true:
+		return flag
+	case list != nil:
+		return flag + " " + strings.Join(words, ",")
+	default:
+		return flag + " " + shellescape.Quote(fmt.Sprint(value))
+	}
+}

@@ -1,0 +1,89 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"os"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/datasets/formats"
+	"github.com/algscan/algscan/internal/wording"
+	"github.com/algscan/algscan/reports"
+)
+
+// An argument is a word of the command line, with the algebras that it names.
+type argument struct {
+	name    string
+	entries iter.Seq[formats.Entry]
+}
+
+// A table begins with 0 if it is idempotent, and file names seldom begin with a digit.
+var looksLikeTable = regexp.MustCompile(`^\s*\d[^.]*$|^\s*$`)
+
+// openArgument reads an argument as standard input, an example, a file or a table. A
+// table that is bad or not idempotent is an error at once.
+func openArgument(arg string, reading formats.Options) (argument, error) {
+	if arg == "-" {
+		return argument{"stdin", formats.Read(os.Stdin, "stdin", reading)}, nil
+	}
+	var examples []string
+	for _, example := range datasets.Examples() {
+		examples = append(examples, example.Name)
+		if example.Name == arg {
+			return tableArgument(example.Table, arg, reading)
+		}
+	}
+	info, err := os.Stat(arg)
+	switch {
+	case err == nil && info.IsDir():
+		return argument{}, fmt.Errorf("%s is a folder; scan reads folders of algebras, and find reads results", arg)
+	case err == nil:
+		return argument{arg, readFile(arg, reading)}, nil
+	case looksLikeTable.MatchString(arg):
+		return tableArgument(arg, "", reading)
+	case errors.Is(err, os.ErrNotExist):
+		return argument{}, fmt.Errorf("%q is no file, no table such as 021/210/102, and no example; the nearest examples are %s",
+			arg, strings.Join(wording.Nearest(arg, examples), ", "))
+	default:
+		return argument{}, err
+	}
+}
+
+func tableArgument(table, name string, reading formats.Options) (argument, error) {
+	a, err := algebra.Parse(table)
+	entry := formats.Entry{Algebra: a}
+	if err == nil && reading.Ops != nil {
+		for entry = range formats.Read(strings.NewReader(table), reports.ArgumentSource, withFlagAdvice(formats.Options{Ops: reading.Ops, Format: "table"})) {
+			err = entry.Err
+			entry.Position, entry.Line = 0, 0
+		}
+	}
+	if err == nil {
+		err = entry.Algebra.CheckIdempotent(entry.Names)
+	}
+	if err != nil {
+		return argument{}, fmt.Errorf("table %.80q: %w", table, err)
+	}
+	entry.Names.Algebra = name
+	if name == "" {
+		name = reports.ArgumentSource
+	}
+	return argument{name, slices.Values([]formats.Entry{entry})}, nil
+}
+
+func readFile(path string, reading formats.Options) iter.Seq[formats.Entry] {
+	return func(yield func(formats.Entry) bool) {
+		file, err := os.Open(path)
+		if err != nil {
+			yield(formats.Entry{Err: err})
+			return
+		}
+		defer func() { _ = file.Close() }()
+		formats.Read(file, path, reading)(yield)
+	}
+}

@@ -1,0 +1,104 @@
+package examine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/checks"
+	"github.com/algscan/algscan/internal/filter"
+	"github.com/algscan/algscan/internal/schema"
+)
+
+// An Examiner turns algebras into rows. It asks the cheap questions first, and the
+// others only if the filter may still keep the row.
+type Examiner struct {
+	// Row is that of the algebra examined last.
+	Row schema.Row
+
+	filter  *filter.Filter
+	subject checks.Subject
+	// The steps whose answers the filter needs, and those that only a kept row needs.
+	beforeFilter, afterFilter []func(context.Context) error
+}
+
+// NewExaminer returns an examiner for one goroutine, and for one space or the entries of
+// files. It tells notify of each column that passes a limit.
+func (i *Inquiry) NewExaminer(notify func(string)) *Examiner {
+	return i.newExaminer((*checks.Subject).Witnesses, notify)
+}
+
+func (i *Inquiry) newExaminer(witnesses func(*checks.Subject, context.Context) (checks.Witnesses, error), notify func(string)) *Examiner {
+	e := &Examiner{filter: i.Filter, subject: checks.Subject{Method: i.questions.Method}}
+	e.Row.Extra = make([]checks.Value, len(i.Checks))
+	add := func(needed bool, step func(context.Context) error) {
+		if needed {
+			e.beforeFilter = append(e.beforeFilter, step)
+		} else {
+			e.afterFilter = append(e.afterFilter, step)
+		}
+	}
+	if !i.questions.NoWitnesses {
+		isUsedWitness := func(c schema.Column) bool { return c.Role == schema.Witness && i.Filter.Uses(c.Name) }
+		add(slices.ContainsFunc(i.Columns, isUsedWitness), func(ctx context.Context) (err error) {
+			e.Row.Witnesses, err = witnesses(&e.subject, ctx)
+			return err
+		})
+	}
+	for at, check := range i.Checks {
+		add(i.Filter.Uses(check.Name), func(ctx context.Context) (err error) {
+			e.Row.Extra[at], err = runCheck(ctx, check, &e.subject, notify)
+			return err
+		})
+	}
+	return e
+}
+
+// runCheck returns null, with a warning, where the check passes a limit.
+func runCheck(ctx context.Context, check checks.Check, s *checks.Subject, notify func(string)) (checks.Value, error) {
+	value, err := check.Run(ctx, s)
+	switch {
+	case errors.Is(err, algebra.ErrLimit):
+		notify(fmt.Sprintf("warning: %s is null where it cannot be computed (%v)", check.Name, err))
+		return checks.Value{}, nil
+	case err != nil:
+		return checks.Value{}, fmt.Errorf("check %s: %w", check.Name, err)
+	case value.Kind != check.Kind && value.Kind != checks.KindNull:
+		return checks.Value{}, fmt.Errorf("check %s returned a value of type %s, not %s", check.Name, value.Kind, check.Kind)
+	default:
+		return value, nil
+	}
+}
+
+// Examine fills e.Row, and reports whether the filter keeps it.
+func (e *Examiner) Examine(ctx context.Context, item *Item) (keep bool, err error) {
+	row := &e.Row
+	e.subject.Reset(item.Algebra)
+	row.Verdicts, err = e.subject.Verdicts(ctx)
+	if err != nil || !e.filter.MayKeep(row.Verdicts) {
+		return false, err
+	}
+	row.Table = item.Algebra.AppendTable(row.Table[:0])
+	row.Size, row.Automorphisms = item.Algebra.Size, item.Automorphisms
+	// The algebras of a space all have one signature.
+	if item.Source != "" || row.Signature == "" {
+		row.Signature = item.Algebra.Signature().String()
+		row.Source, row.Name, row.LeastTable = item.Source, item.Name, item.LeastTable
+	}
+	for _, step := range e.beforeFilter {
+		if err := step(ctx); err != nil {
+			return false, err
+		}
+	}
+	if !e.filter.Keeps(row) {
+		return false, nil
+	}
+	for _, step := range e.afterFilter {
+		if err := step(ctx); err != nil {
+			return false, err
+		}
+	}
+	return true, nil
+}

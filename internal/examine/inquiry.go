@@ -1,0 +1,127 @@
+// Package examine turns algebras into rows: it asks each the questions of a run.
+package examine
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+
+	"github.com/algscan/algscan/checks"
+	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/internal/filter"
+	"github.com/algscan/algscan/internal/schema"
+	"github.com/algscan/algscan/internal/version"
+)
+
+// Questions has the fields of pipeline.Questions.
+type Questions struct {
+	Where       string
+	First       int64
+	Checks      []checks.Check
+	AllChecks   bool
+	Method      checks.Method
+	NoWitnesses bool
+}
+
+// An Inquiry is questions that have been read and found sound. It is immutable.
+type Inquiry struct {
+	// Checks are those asked for and those that the filter names, in the order of their columns.
+	Checks  []checks.Check
+	Columns []schema.Column
+	Filter  *filter.Filter
+
+	questions  Questions
+	expression *filter.Expression
+	fromFile   bool
+}
+
+// Prepare reads questions. The rows of algebras from files have more columns.
+func Prepare(q Questions, fromFile bool) (*Inquiry, error) {
+	if err := q.Method.Validate(); err != nil {
+		return nil, err
+	}
+	if q.First < 0 {
+		return nil, fmt.Errorf("cannot keep the first %d rows", q.First)
+	}
+	expression, err := filter.Parse(q.Where)
+	if err != nil {
+		return nil, err
+	}
+	if expression == nil {
+		q.Where = ""
+	}
+	q.Method = cmp.Or(q.Method, checks.Sections)
+	inquiry := Inquiry{questions: q, expression: expression, fromFile: fromFile}
+	return inquiry.withBuiltIn(func(string) bool { return q.AllChecks })
+}
+
+// AsBegunBy returns the inquiry as it stands in a folder that holds this run: there, all the
+// built-in checks are those of the version that began it.
+func (i *Inquiry) AsBegunBy(run datasets.Run, begunBy string) (*Inquiry, error) {
+	if !i.questions.AllChecks || begunBy == version.Number {
+		return i, nil
+	}
+	return i.withBuiltIn(func(name string) bool {
+		// Checks are only ever added at the end, and the first release ended with this one.
+		const lastOfFirstRelease = "subuniverses"
+		position := builtInPosition(name)
+		return position <= builtInPosition(lastOfFirstRelease) ||
+			slices.ContainsFunc(run.Checks, func(c datasets.CheckColumn) bool { return c.Name == name })
+	})
+}
+
+// withBuiltIn settles the columns. The built-in checks come first and in their own order,
+// however they were asked for.
+func (i Inquiry) withBuiltIn(wanted func(name string) bool) (*Inquiry, error) {
+	i.Checks = slices.Clone(i.questions.Checks)
+	for _, check := range checks.Optional() {
+		given := slices.ContainsFunc(i.Checks, func(c checks.Check) bool { return c.Name == check.Name })
+		if !given && (wanted(check.Name) || i.expression.Names(check.Name)) {
+			i.Checks = append(i.Checks, check)
+		}
+	}
+	slices.SortStableFunc(i.Checks, func(a, b checks.Check) int { return builtInPosition(a.Name) - builtInPosition(b.Name) })
+	if err := validateChecks(i.Checks, schema.Columns(i.fromFile, nil)); err != nil {
+		return nil, err
+	}
+	i.Columns = schema.Columns(i.fromFile, i.Checks)
+	var err error
+	i.Filter, err = i.expression.Compile(i.Columns, i.questions.NoWitnesses)
+	return &i, err
+}
+
+// builtInPosition returns the place of a built-in check among them, or a place after all of them.
+func builtInPosition(name string) int {
+	builtIn := checks.Optional()
+	if at := slices.IndexFunc(builtIn, func(c checks.Check) bool { return c.Name == name }); at >= 0 {
+		return at
+	}
+	return len(builtIn)
+}
+
+var columnName = regexp.MustCompile(`^[A-Za-z_]\w*$`)
+
+func validateChecks(list []checks.Check, others []schema.Column) error {
+	taken := map[string]bool{}
+	for _, column := range others {
+		taken[column.OuterName()] = true
+	}
+	for _, check := range list {
+		if taken[check.Name] || !columnName.MatchString(check.Name) {
+			return fmt.Errorf("a check cannot be named %q: it needs a name of letters, digits and _ that no other column has", check.Name)
+		}
+		if check.Run == nil || check.Kind < checks.KindBool || check.Kind > checks.KindText {
+			return fmt.Errorf("the check %s needs a Kind and a Run function", check.Name)
+		}
+		taken[check.Name] = true
+	}
+	return nil
+}
+
+// Of returns a run that says where the algebras come from, completed by these questions.
+func (i *Inquiry) Of(run datasets.Run) datasets.Run {
+	q := i.questions
+	run.Where, run.First, run.Method, run.NoWitnesses = q.Where, q.First, q.Method, q.NoWitnesses
+	return run.WithChecks(i.Checks)
+}

@@ -1,0 +1,48 @@
+package examine
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/datasets/formats"
+	"github.com/algscan/algscan/internal/classes"
+)
+
+// An Item is an algebra to examine, with what is known of it beforehand.
+type Item struct {
+	Algebra       *algebra.Algebra
+	Automorphisms int
+	// Weight is what its row adds to the counts.
+	Weight classes.Weight
+
+	// An entry of a file has these columns too, or else the reason why it is no idempotent algebra.
+	Source, Name, LeastTable string
+	Problem                  error
+}
+
+// ItemOf classifies an entry of a file.
+func ItemOf(entry formats.Entry, file string) *Item {
+	item := &Item{Algebra: entry.Algebra, Source: ValidText(file), Name: entry.Names.Algebra, Problem: entry.Err, Weight: classes.OfEntry}
+	if entry.Position > 0 {
+		item.Source += fmt.Sprintf("#%d", entry.Position)
+	}
+	if item.Problem == nil {
+		item.Problem = entry.Algebra.CheckIdempotent(entry.Names)
+	}
+	if item.Problem == nil && entry.Algebra.Size <= classes.MaxSize {
+		least, automorphisms := entry.Algebra.LeastTable()
+		item.LeastTable, item.Automorphisms = least.String(), automorphisms
+	}
+	return item
+}
+
+// ValidText makes the name of a file fit for Parquet and JSON, whose strings are UTF-8.
+func ValidText(name string) string {
+	if utf8.ValidString(name) {
+		return name
+	}
+	return strings.Trim(strconv.Quote(name), `"`)
+}

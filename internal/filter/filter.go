@@ -1,0 +1,100 @@
+// Package filter is the language of conditions on rows. As in SQL, a comparison with a null
+// is neither true nor false, and only rows for which the condition is true are kept.
+package filter
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/algscan/algscan/checks"
+	"github.com/algscan/algscan/internal/schema"
+)
+
+// A Filter is a condition on the rows of one list of columns. The nil Filter keeps every
+// row. A Filter is immutable.
+type Filter struct {
+	condition condition
+	columns   []schema.Column
+	used      []string
+	// byVerdicts holds what the verdicts alone leave possible.
+	byVerdicts [schema.VerdictCombinations]truths
+}
+
+// Known gives the bounds of each column, by its number.
+type Known func(column int) schema.Bounds
+
+// A condition returns the truth values that it can take within some bounds. One evaluation
+// thus serves a row, a row group and a branch of a search.
+type condition func(Known) truths
+
+func newFilter(c condition, columns []schema.Column, used []string) *Filter {
+	f := &Filter{condition: c, columns: columns, used: used}
+	for i := range f.byVerdicts {
+		f.byVerdicts[i] = f.given(schema.VerdictsAt(i), nil)
+	}
+	return f
+}
+
+// AndEqual returns a filter that also asks for these values in the columns with these names.
+func (f *Filter) AndEqual(columns []schema.Column, values map[string]checks.Value) (*Filter, error) {
+	if len(values) == 0 {
+		return f, nil
+	}
+	var conditions []condition
+	var used []string
+	if f != nil {
+		conditions, used = []condition{f.condition}, slices.Clone(f.used)
+	}
+	for name, value := range values {
+		i := slices.IndexFunc(columns, func(c schema.Column) bool { return c.Name == name && c.Kind == value.Kind })
+		if i < 0 {
+			return nil, fmt.Errorf("the run has no column %s of type %s", name, value.Kind)
+		}
+		used = append(used, name)
+		conditions = append(conditions, func(known Known) truths { return equal(known(i), schema.Exactly(value)) })
+	}
+	return newFilter(fold(conditions, isTrue, truths.and), columns, used), nil
+}
+
+// Uses reports whether the filter names a column.
+func (f *Filter) Uses(column string) bool { return f != nil && slices.Contains(f.used, column) }
+
+// Keeps reports whether the filter keeps the row.
+func (f *Filter) Keeps(row *schema.Row) bool {
+	if f == nil {
+		return true
+	}
+	possible := f.byVerdicts[schema.VerdictIndex(row.Verdicts)]
+	if possible != isTrue && possible&isTrue != 0 {
+		possible = f.condition(func(column int) schema.Bounds { return schema.Exactly(f.columns[column].Get(row)) })
+	}
+	return possible == isTrue
+}
+
+// MayKeep reports whether the filter can keep a row with these verdicts.
+func (f *Filter) MayKeep(v checks.Verdicts) bool {
+	return f == nil || f.byVerdicts[schema.VerdictIndex(v)]&isTrue != 0
+}
+
+// MayKeepGiven reports whether the filter can keep a row with these verdicts, and within
+// these bounds in the columns with these names.
+func (f *Filter) MayKeepGiven(v checks.Verdicts, bounds map[string]schema.Bounds) bool {
+	return f == nil || f.given(v, bounds)&isTrue != 0
+}
+
+// MayKeepWithin reports whether the filter can keep a row within these bounds.
+func (f *Filter) MayKeepWithin(known Known) bool { return f == nil || f.condition(known)&isTrue != 0 }
+
+func (f *Filter) given(v checks.Verdicts, bounds map[string]schema.Bounds) truths {
+	row := &schema.Row{Verdicts: v}
+	return f.condition(func(column int) schema.Bounds {
+		c := &f.columns[column]
+		if b, given := bounds[c.Name]; given {
+			return b
+		}
+		if c.Role == schema.Verdict {
+			return schema.Exactly(c.Get(row))
+		}
+		return schema.Anything
+	})
+}

@@ -1,0 +1,68 @@
+// Package toolarge says why a space cannot be gone through. What to do instead is for the
+// command to say.
+package toolarge
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/algscan/algscan/enumerate"
+	"github.com/algscan/algscan/internal/wording"
+)
+
+// MaxAlgebras is the most that one process examines unless it is told to: about half
+// an hour's work for two cores on groupoids, and some gigabytes.
+const MaxAlgebras = 2e9
+
+// An Error refuses a space.
+type Error struct {
+	Space enumerate.Space
+	// Limit is a limit that the space passes. If it is nil, the work would only take too long.
+	Limit error
+	// Census says that the space was to be counted, not listed.
+	Census bool
+	// Examined estimates the algebras that a search would examine; Pruned says that it prunes.
+	Examined float64
+	Pruned   bool
+}
+
+func (e *Error) Unwrap() error { return e.Limit }
+
+func (e *Error) Error() string {
+	var facts []string
+	if len(e.Space.Laws) == 0 {
+		facts = append(facts, "it has "+describeSize(e.Space))
+	}
+	examined := roughly(math.Log10(e.Examined)) + " algebras or more"
+	switch {
+	case e.Limit != nil && e.Census:
+		return e.Limit.Error()
+	case e.Limit != nil:
+		return "this space cannot be listed: " + strings.Join(append(facts, e.Limit.Error()), "; ")
+	case e.Census:
+		return "this space is too large for a census: " + strings.Join(append(facts, examined+" would have to be checked one by one"), ", and ")
+	case len(e.Space.Laws) > 0 || e.Pruned:
+		facts = append(facts, "the search would examine "+examined)
+	}
+	return "this space is too large to list: " + strings.Join(facts, ", and ")
+}
+
+// describeSize says how many algebras a space without laws has.
+func describeSize(space enumerate.Space) string {
+	count, counted := space.Count()
+	unit, number := " isomorphism classes", count.Classes
+	if space.Labelled {
+		unit, number = " tables", count.Labelled
+	}
+	if counted && space.Magnitude() < 45 {
+		return wording.Commas(number) + unit
+	}
+	return roughly(space.Magnitude()) + unit
+}
+
+// roughly writes the number with this logarithm to two digits.
+func roughly(magnitude float64) string {
+	exponent := math.Floor(magnitude)
+	return fmt.Sprintf("about %.1f × 10^%.0f", math.Pow(10, magnitude-exponent), exponent)
+}

@@ -1,0 +1,5 @@
+// Package version has the version of algscan, which every file records.
+package version
+
+// Number is the version.
+const Number = "1.1.0"

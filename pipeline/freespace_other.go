@@ -1,6 +1,0 @@
-//go:build !(linux || darwin || freebsd || windows)
-
-package pipeline
-
-// freeSpace is not known on this system, so a run cannot warn that it will not fit.
-func freeSpace(string) (float64, bool) { return 0, false }

@@ -1,0 +1,45 @@
+// Package feed gives the algebras of a run: those of a listed space, of a sample, or of files.
+package feed
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+	"sync/atomic"
+
+	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/internal/examine"
+)
+
+// A Feed gives the algebras between two positions.
+type Feed interface {
+	// Plan splits the algebras into parts.
+	Plan(ctx context.Context) (datasets.Plan, error)
+	// Open is called for increasing positions, from one goroutine.
+	Open(ctx context.Context, from, to string) (Walk, error)
+	Close()
+}
+
+// A Walk visits the algebras from a position to the end of its stretch. It stops early
+// when pause is set or visit returns false, and returns the position of the first
+// algebra not done.
+type Walk func(from string, pause *atomic.Bool, visit func(*examine.Item) bool) string
+
+// indexPosition is the position of the algebra with this number, in a sample or a scan.
+func indexPosition(index int64) string { return fmt.Sprintf("%016d", index) }
+
+func positionIndex(position string) int64 {
+	index, _ := strconv.ParseInt(position, 10, 64)
+	return index
+}
+
+// walkByIndex returns a walk over numbered items, up to the position to.
+func walkByIndex(to string, at func(index int64) *examine.Item) Walk {
+	return func(from string, pause *atomic.Bool, visit func(*examine.Item) bool) string {
+		index, end := positionIndex(from), positionIndex(to)
+		for index < end && !pause.Load() && visit(at(index)) {
+			index++
+		}
+		return indexPosition(index)
+	}
+}

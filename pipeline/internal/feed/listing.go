@@ -1,0 +1,71 @@
+package feed
+
+import (
+	"context"
+	"errors"
+	"sync/atomic"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/enumerate"
+	"github.com/algscan/algscan/internal/classes"
+	"github.com/algscan/algscan/internal/examine"
+	"github.com/algscan/algscan/internal/laws"
+	"github.com/algscan/algscan/internal/search"
+	"github.com/algscan/algscan/internal/toolarge"
+)
+
+// A Listing feeds the algebras of a space in lexicographic order.
+type Listing struct {
+	Space  enumerate.Space
+	Search *search.Search
+
+	readings []string
+}
+
+// NewListing prepares the listing of a valid space, whose signature is not empty.
+func NewListing(space enumerate.Space, skip search.Skip) (*Listing, error) {
+	theory, err := laws.Read(space.Laws, space.Signature)
+	if err != nil {
+		return nil, err
+	}
+	s, err := search.New(space.Size, space.Signature, theory, space.Labelled, skip)
+	if errors.Is(err, algebra.ErrLimit) {
+		return nil, &toolarge.Error{Space: space, Limit: err}
+	}
+	return &Listing{Space: space, Search: s, readings: theory.Readings}, err
+}
+
+// Plan probes the search.
+func (l *Listing) Plan(ctx context.Context) (datasets.Plan, error) {
+	split, err := l.Search.Split(ctx)
+	plan := datasets.Plan{Bounds: split.Bounds, Algebras: split.Tables, Pruned: l.Search.Pruned(), Readings: l.readings}
+	count, counted := l.Space.Count()
+	if !counted {
+		return plan, err
+	}
+	plan.Classes, plan.Labelled = count.Classes, count.Labelled
+	listed := count.Classes
+	if l.Space.Labelled {
+		listed = count.Labelled
+	}
+	if !plan.Pruned && listed.BitLen() <= 53 {
+		plan.Algebras, plan.Exact = float64(listed.Int64()), true
+	}
+	return plan, err
+}
+
+// Open may also be called from several goroutines, for any positions.
+func (l *Listing) Open(_ context.Context, _, to string) (Walk, error) {
+	return func(from string, pause *atomic.Bool, visit func(*examine.Item) bool) string {
+		var item examine.Item
+		return l.Search.NewWalker().Walk(from, to, pause, func(leaf *search.Leaf) bool {
+			item.Algebra, item.Automorphisms = leaf.Algebra, leaf.Automorphisms
+			item.Weight = classes.OfListed(l.Space.Labelled, leaf.Least, l.Space.Size, leaf.Automorphisms)
+			return visit(&item)
+		})
+	}, nil
+}
+
+// Close does nothing.
+func (*Listing) Close() {}

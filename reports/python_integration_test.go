@@ -3,10 +3,12 @@
 package reports_test
 
 import (
+	"context"
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
 	"hash"
+	"hash/crc32"
 	"os"
 	"os/exec"
 	"reflect"
@@ -123,6 +125,7 @@ var filters = [][3]any{
 	{"table", "==", "0011/0132/0321/0213"}, {"table", "<", "0001"}, {"table", ">=", "021"}, {"automorphisms", ">=", 2},
 	{"counterexample", "==", true}, {"has_taylor_term", "==", false}, {"sd_meet", "==", true},
 	{"has_dt_op", "==", false}, {"variety_has_dt", "==", true}, {"variety_term", "<", "z"},
+	{"variety_term", ">=", "x"}, {"dt_op_term", "==", "z"}, {"signature", "==", "2"}, {"size", ">=", 5},
 }
 
 func passes(value checks.Value, sign, bound any) bool {
@@ -187,6 +190,30 @@ func longTerms(t testing.TB) string {
 	return dir
 }
 
+// awkwardSample has files of 129 rows, one more than a block of lengths, and of 130. Its own
+// columns have nulls of each type, empty texts, and from one value to a new one in each row.
+func awkwardSample(t testing.TB) string {
+	var q pipeline.Questions
+	for _, values := range []uint32{1, 2, 5, 17, 70, 1 << 30} {
+		for kind, valueOf := range []func(int) checks.Value{
+			func(n int) checks.Value { return checks.Bool(n%2 == 0) },
+			func(n int) checks.Value { return checks.Int(1 - n) },
+			func(n int) checks.Value { return checks.Text(strings.TrimLeft(fmt.Sprint(n), "0")) },
+		} {
+			q.Checks = append(q.Checks, checks.Check{
+				Name: fmt.Sprintf("own_%d_%d", kind, values), Kind: valueOf(0).Kind,
+				Run: func(_ context.Context, s *checks.Subject) (checks.Value, error) {
+					if sum := crc32.ChecksumIEEE([]byte(s.Algebra().String())); sum%7 > 0 {
+						return valueOf(int(sum % values)), nil
+					}
+					return checks.Value{}, nil
+				},
+			})
+		}
+	}
+	return folderOf(t, must(pipeline.Sample(enumerate.Space{Size: 5}, 16*129+8, 1, q))(t))
+}
+
 func TestOtherReadersSeeTheSameRows(t *testing.T) {
 	for name, run := range map[string]struct {
 		folder func(testing.TB) string
@@ -196,6 +223,7 @@ func TestOtherReadersSeeTheSameRows(t *testing.T) {
 		"no rows":    {kindsOfRun["no rows"].folder, 0},
 		"scan":       {scanned, 7},
 		"long terms": {longTerms, 4},
+		"sample":     {awkwardSample, 16*129 + 8},
 	} {
 		t.Run(name, func(t *testing.T) {
 			dir := run.folder(t)

@@ -1,69 +1,114 @@
 package codec
 
 import (
+	"hash/maphash"
 	"slices"
 	"unsafe"
 
-	"github.com/algscan/algscan/internal/schema"
-
-	"github.com/apache/arrow/go/v15/parquet"
-
 	"github.com/algscan/algscan/checks"
+	"github.com/algscan/algscan/internal/codec/encoding"
+	"github.com/algscan/algscan/internal/schema"
 )
 
-// A row group ends at this many rows, or bytes of text.
+// A row group ends at this many rows, or bytes.
 const (
 	rowGroupRows  = 1 << 16
 	rowGroupBytes = 1 << 24
 )
 
-// A Group holds rows until they are written. Neighbours in a sweep mostly differ
-// only in their tables, so the other columns are kept once for each run of such rows.
+// A Group holds rows until they are written. The rest of a row, beside its table, mostly
+// repeats: so each rest is kept once, and the rows are runs of their numbers.
 type Group struct {
-	columns []schema.Column // the table first
-	rows    int
-	bytes   int
+	rows  int
+	bytes int
 
-	tables    []byte
-	tableEnds []int32
-	last      schema.Row
-	runs      []int32          // the length of each run
-	values    [][]checks.Value // by column and run
-	expanded  columnBuffer
-}
+	tables tableColumn
+	runs   []encoding.Run
+	rests  []schema.Row
+	extras []checks.Value    // what the rests' Extra point into
+	byHash map[uint64]uint32 // the number of the latest rest with each hash
 
-// A columnBuffer is one column as Arrow takes and gives it: the values that are not null.
-type columnBuffer struct {
-	present []int16
-	bools   []bool
-	ints    []int64
-	texts   []parquet.ByteArray
+	encoder columnEncoder
 }
 
 // NewGroup returns an empty group.
-func NewGroup(columns []schema.Column) *Group {
-	return &Group{columns: columns, values: make([][]checks.Value, len(columns))}
+func NewGroup() *Group {
+	return &Group{byHash: map[uint64]uint32{}, encoder: columnEncoder{indices: map[checks.Value]uint32{}}}
 }
 
 // Append adds a copy of a row.
 func (g *Group) Append(row *schema.Row) {
-	g.tables = append(g.tables, row.Table...)
-	g.tableEnds = append(g.tableEnds, int32(len(g.tables)))
-	g.rows, g.bytes = g.rows+1, g.bytes+len(row.Table)+len(row.DTOpTerm)+len(row.VarietyTerm)
-	if last := &g.last; g.rows > 1 && last.Verdicts == row.Verdicts && last.Automorphisms == row.Automorphisms && last.Witnesses == row.Witnesses &&
-		last.Size == row.Size && last.Signature == row.Signature && last.Source == row.Source && last.Name == row.Name &&
-		last.LeastTable == row.LeastTable && slices.Equal(last.Extra, row.Extra) {
-		g.runs[len(g.runs)-1]++
+	g.tables.append(row.Table)
+	g.rows++
+	// A reader holds the terms once for each row.
+	g.bytes += len(row.Table) + len(row.DTOpTerm) + len(row.VarietyTerm)
+	if last := len(g.runs) - 1; last >= 0 && sameRest(row, &g.rests[g.runs[last].Value]) {
+		g.runs[last].Length++
 		return
 	}
-	extra := append(g.last.Extra[:0], row.Extra...)
-	g.last, g.runs = *row, append(g.runs, 1)
-	g.last.Extra = extra
-	for i := 1; i < len(g.columns); i++ {
-		value := g.columns[i].Get(row)
-		g.values[i] = append(g.values[i], value)
-		g.bytes += len(value.Text) + int(unsafe.Sizeof(value))
+	g.runs = append(g.runs, encoding.Run{Value: g.restNumber(row), Length: 1})
+}
+
+// restNumber finds the rest of a row, or adds it.
+func (g *Group) restNumber(row *schema.Row) uint32 {
+	hash := hashRest(row)
+	number, found := g.byHash[hash]
+	if found && sameRest(row, &g.rests[number]) {
+		return number
 	}
+	number = uint32(len(g.rests))
+	g.byHash[hash] = number
+	g.extras = append(g.extras, row.Extra...)
+	rest := *row
+	rest.Table, rest.Extra = nil, g.extras[len(g.extras)-len(row.Extra):]
+	g.rests = append(g.rests, rest)
+	g.bytes += restBytes(row)
+	return number
+}
+
+func sameRest(a, b *schema.Row) bool {
+	return a.Verdicts == b.Verdicts && a.Automorphisms == b.Automorphisms && a.Size == b.Size && a.Witnesses == b.Witnesses &&
+		a.Signature == b.Signature && a.Source == b.Source && a.Name == b.Name && a.LeastTable == b.LeastTable &&
+		slices.Equal(a.Extra, b.Extra)
+}
+
+// restBytes estimates the memory of a rest. It counts the fields twice, for the maps that find them.
+func restBytes(row *schema.Row) int {
+	bytes := 2*int(unsafe.Sizeof(*row)) + len(row.Source) + len(row.Name) + len(row.LeastTable) +
+		len(row.DTOpObstruction.Delta) + len(row.VarietyObstruction.Delta)
+	for _, value := range row.Extra {
+		bytes += 2*int(unsafe.Sizeof(value)) + len(value.Text)
+	}
+	return bytes
+}
+
+// hashRest leaves out what differs only where the source does.
+func hashRest(row *schema.Row) uint64 {
+	h := restHash(schema.VerdictIndex(row.Verdicts)).number(row.Automorphisms).text(row.Source)
+	h = h.text(row.DTOpTerm).text(row.VarietyTerm).obstruction(&row.DTOpObstruction).obstruction(&row.VarietyObstruction)
+	for i := range row.Extra {
+		value := &row.Extra[i]
+		h = h.number(int(value.Int)<<2 | int(value.Kind)).text(value.Text)
+	}
+	return uint64(h)
+}
+
+// A restHash takes a multiplication for a field, where maphash.Comparable takes a call.
+type restHash uint64
+
+var textSeed = maphash.MakeSeed()
+
+func (h restHash) number(n int) restHash { return (h^h>>32+1)*0x9e3779b97f4a7c15 + restHash(n) }
+
+func (h restHash) text(text string) restHash {
+	if text == "" {
+		return h.number(0)
+	}
+	return h.number(int(maphash.String(textSeed, text)))
+}
+
+func (h restHash) obstruction(o *checks.Obstruction) restHash {
+	return h.number(o.A<<24 | o.B<<16 | o.APrime<<8 | o.BPrime).text(o.Delta)
 }
 
 // Rows returns the number of rows.
@@ -74,53 +119,8 @@ func (g *Group) Full() bool { return g.rows >= rowGroupRows || g.bytes >= rowGro
 
 // Reset empties the group.
 func (g *Group) Reset() {
-	for i := range g.values {
-		g.values[i] = g.values[i][:0]
-	}
-	g.tables, g.tableEnds, g.runs, g.rows, g.bytes = g.tables[:0], g.tableEnds[:0], g.runs[:0], 0, 0
-}
-
-// expand returns a column, in a buffer that the next call reuses.
-func (g *Group) expand(column int) *columnBuffer {
-	b := &g.expanded
-	b.present, b.bools, b.ints, b.texts = b.present[:0], b.bools[:0], b.ints[:0], b.texts[:0]
-	if column == 0 {
-		// Arrow's statistics point into these bytes until the column is closed, so all of
-		// them go in one batch.
-		var start int32
-		for _, end := range g.tableEnds {
-			b.texts, start = append(b.texts, g.tables[start:end:end]), end
-		}
-		return b
-	}
-	for run, value := range g.values[column] {
-		length := g.runs[run]
-		b.present = appendRun(b.present, int16(min(value.Kind, 1)), length)
-		switch value.Kind {
-		case checks.KindBool:
-			b.bools = appendRun(b.bools, value.Int != 0, length)
-		case checks.KindInt:
-			b.ints = appendRun(b.ints, value.Int, length)
-		case checks.KindText:
-			b.texts = appendRun(b.texts, bytesOf(value.Text), length)
-		case checks.KindNull:
-		}
-	}
-	return b
-}
-
-func appendRun[T any](buffer []T, value T, length int32) []T {
-	for range length {
-		buffer = append(buffer, value)
-	}
-	return buffer
-}
-
-// bytesOf does not copy, since Arrow only reads. It never returns nil, which Arrow
-// would leave out of the statistics; readers would then pass over empty strings.
-func bytesOf(text string) parquet.ByteArray {
-	if text == "" {
-		return parquet.ByteArray{}
-	}
-	return unsafe.Slice(unsafe.StringData(text), len(text))
+	g.rows, g.bytes = 0, 0
+	g.tables.reset()
+	g.runs, g.rests, g.extras = g.runs[:0], g.rests[:0], g.extras[:0]
+	clear(g.byHash)
 }

@@ -73,6 +73,14 @@ type Decoder struct {
 	row              schema.Row
 }
 
+// A columnBuffer is one column as Arrow gives it: the values that are not null.
+type columnBuffer struct {
+	present []int16
+	bools   []bool
+	ints    []int64
+	texts   []parquet.ByteArray
+}
+
 // NewDecoder prepares to read the verdicts, the columns of the filter, and those that are wanted.
 func NewDecoder(columns []schema.Column, keep *filter.Filter, wanted func(name string) bool) *Decoder {
 	d := &Decoder{filter: keep, columns: columns, buffers: make([]columnBuffer, len(columns))}
@@ -225,7 +233,7 @@ func statistics(group *parquetmeta.RowGroupMetaData, column int) schema.Bounds {
 		b.Min.Int, b.Max.Int = stats.Min(), stats.Max()
 	case *parquetmeta.ByteArrayStatistics:
 		b.Min, b.Max = text(stats.Min()), text(stats.Max())
-		// The writer leaves out a long maximum, which then reads as empty.
+		// Version 1.0 leaves out a long maximum alone, which then reads as empty.
 		b.Unbounded = b.Unbounded || b.Max.Text == ""
 	}
 	return b

@@ -18,7 +18,7 @@ func TestStatisticsSpareRowGroups(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	group := NewGroup(columns)
+	group := NewGroup()
 	for i := range 30 {
 		group.Append(&schema.Row{Table: fmt.Appendf(nil, "%02d", i), Size: 2, Signature: "2"})
 		if group.Rows() == 10 {

@@ -2,6 +2,7 @@
 package codec
 
 import (
+	"encoding/binary"
 	"errors"
 	"strings"
 
@@ -11,47 +12,52 @@ import (
 	"github.com/apache/arrow/go/v15/parquet"
 	"github.com/apache/arrow/go/v15/parquet/compress"
 	"github.com/apache/arrow/go/v15/parquet/file"
+	parquetmeta "github.com/apache/arrow/go/v15/parquet/metadata"
 	parquetschema "github.com/apache/arrow/go/v15/parquet/schema"
 
 	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/internal/codec/sealed"
 )
 
-// A Writer is a file that is being written.
+// magic starts and ends a Parquet file.
+const magic = "PAR1"
+
+// A Writer is a file that is being written. It encodes the pages itself, since Arrow's column
+// writers take one value at a time; Arrow adds their headers and the metadata.
 type Writer struct {
-	sink   *sealed.Writer
-	writer *file.Writer
+	sink     sink
+	columns  []schema.Column
+	pages    file.PageWriter
+	metadata *parquetmeta.FileMetaDataBuilder
+	groups   int16
 }
 
-// writerProperties avoid the slow paths of Arrow v15: it builds a new encoder for each
-// page in Zstandard, allocates for each string that it looks up in a dictionary, and
-// takes quadratic time over the nulls of a version 1 page.
-func writerProperties(columns []schema.Column) *parquet.WriterProperties {
-	properties := []parquet.WriterProperty{
-		parquet.WithVersion(parquet.V2_LATEST),
-		parquet.WithDataPageVersion(parquet.DataPageV2),
-		parquet.WithCreatedBy("algscan version " + version.Number),
-		parquet.WithCompression(compress.Codecs.Snappy),
-		// Tables in order share long prefixes.
-		parquet.WithEncodingFor("table", parquet.Encodings.DeltaByteArray),
-		// One page and one dictionary hold a whole column of a row group.
-		parquet.WithDataPageSize(1 << 30),
-		parquet.WithDictionaryPageSizeLimit(1 << 30),
-		parquet.WithBatchSize(rowGroupRows),
-	}
-	for _, c := range columns {
-		properties = append(properties, parquet.WithDictionaryFor(c.Name, c.Kind == checks.KindInt))
-	}
-	return parquet.NewWriterProperties(properties...)
-}
+// A sink tells Arrow its position.
+type sink struct{ *sealed.Writer }
+
+func (s sink) Tell() int64 { return s.Len() }
+
+// properties are what the metadata says about the pages.
+var properties = parquet.NewWriterProperties(
+	parquet.WithVersion(parquet.V2_LATEST),
+	parquet.WithCreatedBy("algscan version "+version.Number),
+	parquet.WithCompression(compression),
+	parquet.WithEncodingFor("table", parquet.Encodings.DeltaByteArray),
+)
 
 // Create starts a file under a temporary name.
 func Create(disk sealed.Disk, temporaryPath string, columns []schema.Column) (*Writer, error) {
-	sink, err := sealed.Create(disk, temporaryPath)
+	pages, err := file.NewPageWriter(nil, compression, compress.DefaultCompressionLevel, nil, 0, 0, nil, false, nil, nil)
 	if err != nil {
 		return nil, err
 	}
-	return &Writer{sink, file.NewParquetWriter(sink, parquetSchema(columns), file.WithWriterProps(writerProperties(columns)))}, nil
+	temporary, err := sealed.Create(disk, temporaryPath)
+	if err != nil {
+		return nil, err
+	}
+	_, _ = temporary.Write([]byte(magic))
+	metadata := parquetmeta.NewFileMetadataBuilder(parquetschema.NewSchema(parquetSchema(columns)), properties, nil)
+	return &Writer{sink: sink{temporary}, columns: columns, pages: pages, metadata: metadata}, nil
 }
 
 // parquetSchema makes each run of columns such as "s.a", "s.b" an optional struct.
@@ -93,44 +99,52 @@ func (f *Writer) Len() int64 { return f.sink.Len() }
 // Discard removes the temporary file.
 func (f *Writer) Discard() { f.sink.Discard() }
 
-// Write adds a row group.
+// Write adds a row group. It leaves the rows in g.
 func (f *Writer) Write(g *Group) error {
 	if g.rows == 0 {
 		return nil
 	}
-	group := f.writer.AppendRowGroup()
-	for i := range g.columns {
-		b := g.expand(i)
-		present := b.present
-		if !g.columns[i].Nullable {
-			present = nil
-		}
-		column, err := group.NextColumn()
-		switch column := column.(type) {
-		case *file.BooleanColumnChunkWriter:
-			_, err = column.WriteBatch(b.bools, present, nil)
-		case *file.Int64ColumnChunkWriter:
-			_, err = column.WriteBatch(b.ints, present, nil)
-		case *file.ByteArrayColumnChunkWriter:
-			_, err = column.WriteBatch(b.texts, present, nil)
-		}
-		if err != nil {
+	group := f.metadata.AppendRowGroup()
+	group.SetNumRows(g.rows)
+	var uncompressed int64
+	for i := range f.columns {
+		metadata := group.NextColumnChunk()
+		if err := f.pages.Reset(f.sink, compression, compress.DefaultCompressionLevel, metadata, f.groups, int16(i), nil, nil); err != nil {
 			return err
 		}
+		if err := g.encoder.encode(g, f.columns, i).write(f.pages, metadata); err != nil {
+			return err
+		}
+		uncompressed += metadata.Contents().MetaData.TotalUncompressedSize
 	}
-	return errors.Join(group.Close(), f.sink.Err())
+	err := group.Finish(uncompressed, f.groups)
+	f.groups++
+	return errors.Join(err, f.sink.Err())
 }
 
 // Publish ends the file with its metadata, and gives it its name.
 func (f *Writer) Publish(path string, entries [][2]string) error {
-	var err error
-	for _, entry := range append(entries, [2]string{sealed.Key, sealed.Placeholder}) {
-		err = errors.Join(err, f.writer.AppendKeyValueMetadata(entry[0], entry[1]))
-	}
-	err = errors.Join(err, f.writer.Close())
-	if err != nil {
+	if err := f.writeFooter(append(entries, [2]string{sealed.Key, sealed.Placeholder})); err != nil {
 		f.sink.Discard()
 		return err
 	}
 	return f.sink.Publish(path)
+}
+
+func (f *Writer) writeFooter(entries [][2]string) error {
+	for _, entry := range entries {
+		if err := f.metadata.AppendKeyValueMetadata(entry[0], entry[1]); err != nil {
+			return err
+		}
+	}
+	footer, err := f.metadata.Finish()
+	if err != nil {
+		return err
+	}
+	length, err := footer.WriteTo(f.sink, nil)
+	if err != nil {
+		return err
+	}
+	_, err = f.sink.Write(append(binary.LittleEndian.AppendUint32(nil, uint32(length)), magic...))
+	return err
 }

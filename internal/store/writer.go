@@ -25,7 +25,7 @@ type Writer struct {
 }
 
 // NewWriter returns a writer with no gap to fill yet.
-func (s *Store) NewWriter() *Writer { return &Writer{store: s, group: codec.NewGroup(s.columns)} }
+func (s *Store) NewWriter() *Writer { return &Writer{store: s, group: codec.NewGroup()} }
 
 // Begin starts on a gap of a part that the caller has claimed.
 func (w *Writer) Begin(gap Gap) {

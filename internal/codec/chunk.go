@@ -1,0 +1,67 @@
+package codec
+
+import (
+	"slices"
+
+	"github.com/apache/arrow/go/v15/arrow/memory"
+	"github.com/apache/arrow/go/v15/parquet"
+	"github.com/apache/arrow/go/v15/parquet/compress"
+	"github.com/apache/arrow/go/v15/parquet/file"
+	parquetmeta "github.com/apache/arrow/go/v15/parquet/metadata"
+)
+
+var compression = compress.Codecs.Snappy
+
+// A chunk is one column of a row group, encoded: one data page, and perhaps a dictionary.
+type chunk struct {
+	rows int
+	// levels say which rows are not null, and values hold what those rows have.
+	levels, values []byte
+	encoding       parquet.Encoding
+	dictionary     []byte
+	entries        int // of the dictionary
+	statistics     parquetmeta.EncodedStatistics
+
+	page []byte
+}
+
+func (c *chunk) reset(rows int) {
+	*c = chunk{
+		rows: rows, encoding: parquet.Encodings.Plain, statistics: parquetmeta.EncodedStatistics{HasNullCount: true},
+		levels: c.levels[:0], values: c.values[:0], dictionary: c.dictionary[:0], page: c.page[:0],
+	}
+}
+
+// setTextBounds leaves out both bounds if one is long. It gives an empty text bytes that are
+// not nil, for Arrow would drop those, and readers would then pass over empty texts.
+func (c *chunk) setTextBounds(least, greatest string) {
+	if int64(max(len(least), len(greatest))) <= parquet.DefaultMaxStatsSize {
+		c.statistics.SetMin(append([]byte{}, least...)).SetMax(append([]byte{}, greatest...))
+	}
+}
+
+// write writes the pages, and completes the chunk's metadata.
+func (c *chunk) write(pages file.PageWriter, metadata *parquetmeta.ColumnChunkMetaDataBuilder) error {
+	if c.entries > 0 {
+		dictionary := file.NewDictionaryPage(memory.NewBufferBytes(c.dictionary), int32(c.entries), parquet.Encodings.Plain)
+		if _, err := pages.WriteDictionaryPage(dictionary); err != nil {
+			return err
+		}
+	}
+	compressor, err := compress.GetCodec(compression)
+	if err != nil {
+		return err
+	}
+	// In a page of version 2, only the values are compressed.
+	c.page = append(c.page[:0], c.levels...)
+	c.page = slices.Grow(c.page, int(compressor.CompressBound(int64(len(c.values)))))
+	c.page = append(c.page, compressor.Encode(c.page[len(c.page):cap(c.page)], c.values)...)
+	// Arrow reuses pages, whose statistics stay unless they are replaced.
+	page := file.NewDataPageV2WithStats(memory.NewBufferBytes(c.page), int32(c.rows), int32(c.statistics.NullCount), int32(c.rows),
+		c.encoding, int32(len(c.levels)), 0, int32(len(c.levels)+len(c.values)), true, parquetmeta.EncodedStatistics{})
+	if _, err := pages.WriteDataPage(page); err != nil {
+		return err
+	}
+	metadata.SetStats(c.statistics)
+	return pages.Close(c.entries > 0, false)
+}

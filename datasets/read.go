@@ -2,6 +2,7 @@ package datasets
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 	"path/filepath"
@@ -26,6 +27,20 @@ type Query struct {
 	Columns []string
 }
 
+// filterOn returns the query's whole condition, if the query fits these columns.
+func (q Query) filterOn(columns []schema.Column) (*filter.Filter, error) {
+	for _, name := range q.Columns {
+		if !slices.ContainsFunc(columns, func(c schema.Column) bool { return c.Name == name }) {
+			return nil, fmt.Errorf("the run has no column %s", name)
+		}
+	}
+	f := (*filter.Filter)(q.Filter)
+	if !f.Fits(columns) {
+		return nil, errors.New("the filter was parsed for a run with other columns")
+	}
+	return f.AndEqual(columns, q.Equal)
+}
+
 // Rows yields the rows of the folder in order, reusing one Row. It holds one row
 // group in memory at a time, and passes over the files and row groups whose
 // statistics show that the filter keeps nothing there. An error is the last thing yielded.
@@ -41,14 +56,14 @@ func (f *Folder) RowsOf(ctx context.Context, file File, q Query) iter.Seq2[*Row,
 func (f *Folder) rowsOf(ctx context.Context, files []File, q Query) iter.Seq2[*Row, error] {
 	return func(yield func(*Row, error) bool) {
 		columns := f.Run.schema()
-		keep, err := (*filter.Filter)(q.Filter).AndEqual(columns, q.Equal)
+		keep, err := q.filterOn(columns)
 		if err != nil {
 			yield(nil, err)
 			return
 		}
 		decoder := codec.NewDecoder(columns, keep, func(name string) bool { return q.Columns == nil || slices.Contains(q.Columns, name) })
 		for _, file := range files {
-			if !slices.ContainsFunc(file.Tally.Counts, func(c Count) bool { return keep.MayKeep(c.Verdicts) }) {
+			if keep != nil && !slices.ContainsFunc(file.Tally.Counts, func(c Count) bool { return keep.MayKeep(c.Verdicts) }) {
 				continue
 			}
 			path := filepath.Join(f.Dir, file.Name)

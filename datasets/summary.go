@@ -44,7 +44,7 @@ func (f *Folder) Summary(ctx context.Context, examples int) (*Summary, error) {
 	}
 	for _, file := range f.Files {
 		// Workers may have looked beyond the last row wanted.
-		if f.Run.First == 0 || s.Total().Rows < f.Run.First {
+		if f.Run.First == 0 || s.Total().Rows < f.Run.First || file.Tally.Total().Rows > 0 {
 			s.Add(file.Tally)
 		}
 		s.Bytes += file.Bytes
@@ -86,6 +86,9 @@ func (s *Summary) checkCounts() {
 	total := s.Total()
 	if seen := s.Examined + s.Skipped; s.Plan.Exact && s.Run.First == 0 && float64(seen) != s.Plan.Algebras {
 		s.Problems = append(s.Problems, fmt.Sprintf("the run examined %d algebras, but there are %.0f", seen, s.Plan.Algebras))
+	}
+	if s.Run.First > 0 && total.Rows > s.Run.First {
+		s.Problems = append(s.Problems, fmt.Sprintf("there are %d rows, but only the first %d were asked for; run again into a new folder", total.Rows, s.Run.First))
 	}
 	if !s.Run.IsWholeSpace() || s.Plan.Classes == nil {
 		return

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"context"
+	"errors"
 	"iter"
 	"maps"
 
@@ -16,6 +17,9 @@ import (
 // isomorphic to like. Where the folder stores least tables, that is a look-up which reads
 // few row groups; otherwise each row is tested. An error is the last thing yielded.
 func Find(ctx context.Context, folder *datasets.Folder, query datasets.Query, like *algebra.Algebra) iter.Seq2[*datasets.Row, error] {
+	if folder == nil {
+		return func(yield func(*datasets.Row, error) bool) { yield(nil, errors.New("there is no folder to search")) }
+	}
 	if like == nil {
 		return folder.Rows(ctx, query)
 	}
@@ -64,6 +68,9 @@ func isomorphic(ctx context.Context, row *datasets.Row, like *algebra.Algebra) (
 // AnswerOf returns a stored row as an answer, if asked with the table of its dt_op_term.
 // The answer is valid as long as the row.
 func AnswerOf(run datasets.Run, row *datasets.Row, withTable bool) (*datasets.Answer, error) {
+	if row == nil {
+		return nil, errors.New("the row is nil")
+	}
 	a, err := row.Algebra()
 	if err != nil {
 		return nil, err

@@ -36,6 +36,13 @@ type compiler struct {
 type operand struct {
 	kind   checks.Kind
 	bounds func(known Known) schema.Bounds
+	// isBit marks the numbers 0 and 1, which may stand for false and true.
+	isBit bool
+}
+
+func (o operand) comparesWith(other operand) bool {
+	return o.kind == other.kind && o.kind != checks.KindNull ||
+		o.kind == checks.KindBool && other.isBit || o.isBit && other.kind == checks.KindBool
 }
 
 func (c *compiler) fail(offset int, format string, args ...any) {
@@ -128,8 +135,11 @@ func (c *compiler) compare(left operand, operator string, right operand, offset 
 		return isNull
 	case textual && (left.kind != checks.KindText || right.kind != checks.KindText):
 		c.fail(offset, "%s needs a string on each side; write strings in quotes and lists in [ ]", operator)
-	case left.kind == checks.KindNull || right.kind == checks.KindNull || (left.kind == checks.KindText) != (right.kind == checks.KindText):
+	case left.comparesWith(right):
+	case left.kind == checks.KindText || right.kind == checks.KindText:
 		c.fail(offset, "cannot compare %s with %s; write strings in quotes", left.kind, right.kind)
+	default:
+		c.fail(offset, "cannot compare %s with %s", left.kind, right.kind)
 	}
 	return func(known Known) truths { return relation(left.bounds(known), right.bounds(known)) }
 }
@@ -159,14 +169,14 @@ func textRelation(holds func(a, b string) bool) func(a, b schema.Bounds) truths 
 }
 
 func constant(v checks.Value) operand {
-	return operand{v.Kind, func(Known) schema.Bounds { return schema.Exactly(v) }}
+	return operand{kind: v.Kind, bounds: func(Known) schema.Bounds { return schema.Exactly(v) }, isBit: v == checks.Int(0) || v == checks.Int(1)}
 }
 
 func (c *compiler) operand(s *operandSyntax) operand {
 	switch name := strings.ToLower(s.Name); {
 	case s.Bracket != nil:
 		inner := c.or(s.Bracket)
-		return operand{checks.KindBool, func(known Known) schema.Bounds { return inner(known).bounds() }}
+		return operand{kind: checks.KindBool, bounds: func(known Known) schema.Bounds { return inner(known).bounds() }}
 	case s.Number != nil:
 		number, err := strconv.Atoi(*s.Number)
 		if err != nil {
@@ -195,7 +205,7 @@ func (c *compiler) column(name string, offset int) operand {
 		c.fail(offset, "%w", &NoWitnessError{name})
 	}
 	c.used = append(c.used, c.columns[i].Name)
-	return operand{c.columns[i].Kind, func(known Known) schema.Bounds { return known(i) }}
+	return operand{kind: c.columns[i].Kind, bounds: func(known Known) schema.Bounds { return known(i) }}
 }
 
 func (c *compiler) unknownColumn(name string, offset int) {

@@ -56,6 +56,19 @@ func (f *Filter) AndEqual(columns []schema.Column, values map[string]checks.Valu
 	return newFilter(fold(conditions, isTrue, truths.and), columns, used), nil
 }
 
+// Fits reports whether each column that the filter names has the same place among these.
+func (f *Filter) Fits(columns []schema.Column) bool {
+	if f == nil {
+		return true
+	}
+	for i, c := range f.columns {
+		if f.Uses(c.Name) && (i >= len(columns) || columns[i].Name != c.Name) {
+			return false
+		}
+	}
+	return true
+}
+
 // Uses reports whether the filter names a column.
 func (f *Filter) Uses(column string) bool { return f != nil && slices.Contains(f.used, column) }
 

@@ -99,7 +99,7 @@ func (s *Shard) survey(ctx context.Context) (unfinished []int, err error) {
 		if ctx.Err() != nil {
 			return nil, context.Cause(ctx)
 		}
-		state, err := s.Store.Survey(part)
+		state, err := s.stateOf(ctx, part)
 		if err == nil {
 			err = s.record(part, state)
 		}
@@ -111,10 +111,12 @@ func (s *Shard) survey(ctx context.Context) (unfinished []int, err error) {
 			leadingRows += state.RowsBeforeGaps()
 		}
 		hasEnough := s.First > 0 && leadingRows >= s.First
-		if state.Damaged() || !state.Finished() && !hasEnough {
-			unfinished = append(unfinished, part)
-		} else if hasEnough && !state.Finished() {
+		switch {
+		case state.Finished():
+		case hasEnough:
 			s.quota.finish(part, s.tallies[part].Total().Rows)
+		default:
+			unfinished = append(unfinished, part)
 		}
 	}
 	done := s.tally()
@@ -128,6 +130,21 @@ func (s *Shard) survey(ctx context.Context) (unfinished []int, err error) {
 			parts-len(unfinished), parts, wording.Count(done.Total().Rows, "row", "rows")))
 	}
 	return unfinished, nil
+}
+
+// stateOf surveys a part. A run that wants only its first rows may end before it comes to
+// the part, so it removes the damaged files now.
+func (s *Shard) stateOf(ctx context.Context, part int) (store.PartState, error) {
+	state, err := s.Store.Survey(part)
+	if err != nil || s.First == 0 || !state.Damaged() {
+		return state, err
+	}
+	claim, err := s.Store.Claim(ctx, part, s.Notify)
+	if err != nil {
+		return state, err
+	}
+	claim.Release(claim.Finished())
+	return claim.PartState, nil
 }
 
 // A task is a claimed part, with a walk for each of its gaps.

@@ -59,6 +59,12 @@ func (w *worker) do(run *runner.Run, t task) error {
 	}
 	for i, gap := range t.claim.Gaps {
 		w.rows += gap.RowsBefore
+		// The files before the gap may already hold the last row wanted.
+		if w.rows > 0 {
+			if err := w.awaitRoom(run); err != nil {
+				return err
+			}
+		}
 		if err := w.fill(run, gap, t.walks[i]); err != nil {
 			return err
 		}
@@ -140,16 +146,24 @@ func (w *worker) take(run *runner.Run, item *examine.Item) error {
 	return nil
 }
 
-func (w *worker) write(run *runner.Run, item *examine.Item) (err error) {
-	if w.quota != nil && w.allowed < 0 {
+// awaitRoom waits until it is known that the part may have another row, or ends the run.
+func (w *worker) awaitRoom(run *runner.Run) (err error) {
+	if w.quota == nil {
+		return nil
+	}
+	if w.allowed < 0 {
 		w.allowed, err = w.quota.await(run, w.part)
-		if err != nil {
-			return err
-		}
-		if w.rows >= w.allowed {
-			run.Enough()
-			return run.Err()
-		}
+	}
+	if err == nil && w.rows >= w.allowed {
+		run.Enough()
+		return run.Err()
+	}
+	return err
+}
+
+func (w *worker) write(run *runner.Run, item *examine.Item) error {
+	if err := w.awaitRoom(run); err != nil {
+		return err
 	}
 	w.rows++
 	if w.rows == w.allowed {

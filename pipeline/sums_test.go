@@ -1,0 +1,106 @@
+package pipeline
+
+import (
+	"fmt"
+	"math/big"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/enumerate"
+	"github.com/algscan/algscan/internal/schema"
+	"github.com/algscan/algscan/internal/search"
+)
+
+func TestACensusThatDoesNotAddUpGivesNoCounts(t *testing.T) {
+	// The first tables are semilattices, which all three sums count.
+	missFirst := func(p *datasets.Plan) { p.Bounds[0] = "000012" }
+	for want, spoil := range map[string]func(*datasets.Plan){
+		"counted as 137 of 729":      func(p *datasets.Plan) { p.Classes = big.NewInt(137) },
+		"counted as 138 of 728":      func(p *datasets.Plan) { p.Labelled = big.NewInt(728) },
+		"the Taylor algebras come":   missFirst,
+		"the SD(∧) algebras come to": missFirst,
+	} {
+		job := must(Census(t.Context(), enumerate.Space{Size: 3}))
+		spoil(&job.plan)
+		if census, err := job.Run(t.Context(), Options{}); census != nil || err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestASummaryHoldsTheRowsAgainstEachCountKnownBeforehand(t *testing.T) {
+	sound := sweep(t, enumerate.Space{Size: 3}, Questions{}, Options{}, "")
+	for want, spoil := range map[string]func(*datasets.Folder){
+		"but there are 139":               func(f *datasets.Folder) { f.Plan.Algebras++ },
+		"gives 137 classes of 729 tables": func(f *datasets.Folder) { f.Plan.Classes = big.NewInt(137) },
+		"gives 138 classes of 728 tables": func(f *datasets.Folder) { f.Plan.Labelled = big.NewInt(728) },
+		"only the first 137":              func(f *datasets.Folder) { f.Run.First = 137 },
+		"there are 276 rows":              func(f *datasets.Folder) { f.Run.First, f.Files = 138, append(f.Files, f.Files...) },
+	} {
+		folder := *sound
+		spoil(&folder)
+		if s := must(folder.Summary(t.Context(), 1)); s.Complete || !strings.Contains(strings.Join(s.Problems, "\n"), want) {
+			t.Errorf("got %q, want %q", s.Problems, want)
+		}
+	}
+}
+
+func TestVerifyReadsAFileThatClaimsToHaveNoRows(t *testing.T) {
+	folder := sweep(t, commutative3, Questions{}, Options{}, "")
+	folder.Files[0].Tally = datasets.Tally{}
+	if result := must(Verifier{}.Run(t.Context(), folder, Options{})); result.Faulty != 1 || !strings.Contains(result.Faults[0], "do not add up") {
+		t.Errorf("got %+v", result)
+	}
+}
+
+func TestMendingAnEarlyFileAddsNoRowsAfterTheFirstOnes(t *testing.T) {
+	space, q := enumerate.Space{Size: 3}, Questions{First: 6}
+	want := rowsOf(t, sweep(t, space, Questions{}, Options{}, ""), "")[:q.First]
+	// Three files of two rows each, as checkpoints leave them in a long part.
+	f, dir := copyOf(t, sweep(t, space, Questions{First: q.First + 1}, Options{}, "")), t.TempDir()
+	f.run.First = q.First
+	s := beginStore(t, dir, f.run, f.plan)
+	for end := 2; end <= 6; end += 2 {
+		claim, writer := must(s.Claim(t.Context(), 0, func(string) {})), s.NewWriter()
+		writer.Begin(claim.Gaps[0])
+		var tally datasets.Tally
+		for _, row := range f.rows[end-2 : end] {
+			tally.AddRow(&row, 1, 1)
+			if err := writer.Append((*schema.Row)(&row)); err != nil {
+				t.Fatal(err)
+			}
+		}
+		must(writer.Save(search.Position(must(f.rows[end].Algebra())), tally, nil))
+		claim.Release(false)
+	}
+	for _, file := range must(datasets.Open(t.Context(), dir)).Files {
+		if err := os.Remove(filepath.Join(dir, file.Name)); err != nil {
+			t.Fatal(err)
+		}
+		requireRows(t, sweep(t, space, q, Options{}, dir), want)
+	}
+}
+
+func TestOneResumeClearsDamageBeyondTheFirstRows(t *testing.T) {
+	q := Questions{First: 2}
+	folder := sweep(t, medium, q, Options{}, "")
+	want := rowsOf(t, folder, "")
+	for part := range folder.Plan.Parts() {
+		if err := os.WriteFile(filepath.Join(folder.Dir, fmt.Sprintf("part-%04d-0000.parquet", part)), nil, 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	requireRows(t, sweep(t, medium, q, Options{Jobs: 1}, folder.Dir), want)
+}
+
+func TestFindAndAnswerOfRefuseNil(t *testing.T) {
+	var findErr error
+	for _, findErr = range Find(t.Context(), nil, datasets.Query{}, nil) {
+	}
+	if _, err := AnswerOf(datasets.Run{}, nil, false); err == nil || findErr == nil {
+		t.Errorf("got %v and %v", findErr, err)
+	}
+}

@@ -21,11 +21,16 @@ func WriteVerification(w io.Writer, s *datasets.Summary, v datasets.Verification
 	checked := "all " + wording.Count(v.Checked, "row", "rows")
 	if rows := s.Total().Rows; v.Checked < rows {
 		checked = "a sample of " + humanize.Comma(v.Checked) + " of the " + wording.Count(rows, "row", "rows")
+	} else if rows == 1 {
+		checked = "the one row"
 	}
-	if v.Faulty == 0 {
-		p.paragraph("No fault in %s, in %s with sound checksums. %s", checked, wording.Count(s.Files, "file", "files"), describeChecked(s, v))
-	} else {
+	switch {
+	case v.Faulty > 0:
 		p.faults(s, v, checked, program)
+	case v.Checked == 0:
+		p.paragraph("There are no rows to check.")
+	default:
+		p.paragraph("No fault in %s, in %s with sound checksums. %s", checked, wording.Count(s.Files, "file", "files"), describeChecked(s, v))
 	}
 	unchecked := p.unchecked(v)
 	for _, sentence := range knownFaults(s) {

@@ -33,7 +33,14 @@ func newReportCommand() *cobra.Command {
   algscan report order4 --json
   algscan report order4 --html order4.html --latex order4.tex`,
 		Args: oneFolder,
-		RunE: func(command *cobra.Command, args []string) error { return f.run(command.Context(), args[0]) },
+		RunE: func(command *cobra.Command, args []string) error {
+			for _, name := range []string{"html", "latex"} {
+				if flag := command.Flags().Lookup(name); flag.Changed && flag.Value.String() == "" {
+					return usagef("--%s needs the name of a file", name)
+				}
+			}
+			return f.run(command.Context(), args[0])
+		},
 	}
 	flags := command.Flags()
 	flags.BoolVar(&f.json, "json", false, "print one JSON object")

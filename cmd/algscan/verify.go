@@ -29,6 +29,9 @@ certified by a theorem that has not been refereed; --cross-check adds the paper'
 			if err := requirePositive(command, "sample", "jobs"); err != nil {
 				return err
 			}
+			if command.Flags().Changed("seed") && verifier.Sample == 0 {
+				return usagef("--seed goes with --sample N")
+			}
 			folder, summary, err := summarize(command.Context(), args[0], 1)
 			if err != nil {
 				return err

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+
+	"github.com/algscan/algscan/internal/leasttable"
 )
 
 // Permutations yields the permutations of 0, …, size−1 in lexicographic order,
@@ -45,42 +47,22 @@ func (a *Algebra) Relabel(permutation []int) *Algebra {
 }
 
 // LeastTable returns the relabelling of a whose cells are lexicographically
-// least, which names its isomorphism class, and the order of Aut(A). It tries
-// all n! relabellings, so it suits algebras of up to about ten elements.
+// least, which names its isomorphism class, and the order of Aut(A), capped at
+// math.MaxInt. It searches over partial relabellings. At worst
+// it meets nearly all n! of them, so it suits algebras of up to about ten elements.
 func (a *Algebra) LeastTable() (least *Algebra, automorphisms int) {
-	least = a.Clone()
-	to := make([]int, a.Size)
-	for from := range Permutations(a.Size) {
-		for y, x := range from {
-			to[x] = y
-		}
-		switch order := a.compareImage(from, to, least); {
-		case order < 0:
-			least, automorphisms = a.image(from, to), 1
-		case order == 0:
-			automorphisms++
-		}
+	var cells []uint16
+	for _, f := range a.Operations {
+		cells = append(cells, f.Table...)
+	}
+	leastCells := make([]uint16, len(cells))
+	automorphisms = leasttable.New(a.Size, a.Signature()).Least(leastCells, cells)
+	least = &Algebra{Size: a.Size, Operations: slices.Clone(a.Operations)}
+	for i, f := range a.Operations {
+		end := len(f.Table)
+		least.Operations[i].Table, leastCells = leastCells[:end:end], leastCells[end:]
 	}
 	return least, automorphisms
-}
-
-// compareImage compares a.image(from, to) with b, stopping at the first difference.
-func (a *Algebra) compareImage(from, to []int, b *Algebra) int {
-	var buffer [MaxArity]int
-	for op, f := range a.Operations {
-		args := buffer[:f.Arity]
-		for _, value := range b.Operations[op].Table {
-			cell := 0
-			for _, y := range args {
-				cell = cell*a.Size + from[y]
-			}
-			if order := to[f.Table[cell]] - int(value); order != 0 {
-				return order
-			}
-			nextTuple(args, a.Size)
-		}
-	}
-	return 0
 }
 
 // Isomorphic reports whether a and b are isomorphic. It chooses images for

@@ -82,7 +82,7 @@ func restBytes(row *schema.Row) int {
 	return bytes
 }
 
-// hashRest leaves out what differs only where the source does.
+// hashRest leaves out the fields that differ only where the source does.
 func hashRest(row *schema.Row) uint64 {
 	h := restHash(schema.VerdictIndex(row.Verdicts)).number(row.Automorphisms).text(row.Source)
 	h = h.text(row.DTOpTerm).text(row.VarietyTerm).obstruction(&row.DTOpObstruction).obstruction(&row.VarietyObstruction)

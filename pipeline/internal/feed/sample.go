@@ -4,26 +4,30 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/rand/v2"
 
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/enumerate"
 	"github.com/algscan/algscan/internal/classes"
 	"github.com/algscan/algscan/internal/examine"
+	"github.com/algscan/algscan/internal/leasttable"
+	"github.com/algscan/algscan/internal/sampling"
 )
 
 type sample struct {
 	space   enumerate.Space
-	sampler *enumerate.Sampler
+	sampler *sampling.Sampler
 	draws   int64
 	seed    uint64
 }
 
-// NewSample feeds so many tables of a space, drawn uniformly and independently.
+// NewSample feeds so many tables of a space, drawn uniformly and independently. The signature
+// must not be empty.
 func NewSample(space enumerate.Space, draws int64, seed uint64) (Feed, error) {
 	if draws < 1 || draws > 1<<53 {
 		return nil, fmt.Errorf("cannot draw a sample of %d tables", draws)
 	}
-	sampler, err := enumerate.NewSampler(space)
+	sampler, err := sampling.New(space.Size, space.Signature, space.Laws)
 	if err != nil {
 		return nil, err
 	}
@@ -43,17 +47,23 @@ func (s sample) Plan(context.Context) (plan datasets.Plan, err error) {
 	return plan, err
 }
 
+// Open returns a walk that reuses one item and its tables.
 func (s sample) Open(_ context.Context, _, to string) (Walk, error) {
-	return walkByIndex(to, func(index int64) *examine.Item {
-		drawn := &examine.Item{Algebra: s.sampler.Draw(s.seed, uint64(index)), Weight: classes.OfDraw}
-		if drawn.Algebra.Size <= classes.MaxSize {
-			least, automorphisms := drawn.Algebra.LeastTable()
-			drawn.Automorphisms = automorphisms
-			if !s.space.Labelled {
-				drawn.Algebra = least
-			}
+	numbering := s.sampler.Numbering
+	drawn, random := make([]uint16, numbering.Cells()), new(rand.ChaCha8)
+	item := &examine.Item{Algebra: numbering.Algebra(drawn), Weight: classes.OfDraw}
+	classify := func() {}
+	if numbering.Size <= classes.MaxSize {
+		search, least := leasttable.New(numbering.Size, numbering.Signature), make([]uint16, len(drawn))
+		classify = func() { item.Automorphisms = search.Least(least, drawn) }
+		if !s.space.Labelled {
+			item.Algebra = numbering.Algebra(least)
 		}
-		return drawn
+	}
+	return walkByIndex(to, func(index int64) *examine.Item {
+		s.sampler.Draw(drawn, random, s.seed, uint64(index))
+		classify()
+		return item
 	}), nil
 }
 

@@ -52,7 +52,7 @@ func (c *fileCheck) class(_ context.Context, a *algebra.Algebra, row *datasets.R
 	leastTable, automorphisms := "", 0
 	if c.listed || a.Size <= classes.MaxSize {
 		var least *algebra.Algebra
-		least, automorphisms = a.LeastTable()
+		least, automorphisms = leastOfAllRelabellings(a)
 		leastTable = least.String()
 	}
 	isLeast := leastTable == string(row.Table)

@@ -1,0 +1,157 @@
+// Package sampling draws labelled tables from a space, uniformly and independently.
+package sampling
+
+import (
+	"encoding/binary"
+	"errors"
+	"math"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/internal/cells"
+	"github.com/algscan/algscan/internal/laws"
+	"github.com/algscan/algscan/internal/unionfind"
+)
+
+// A Sampler is for one space. It is immutable.
+type Sampler struct {
+	Numbering cells.Numbering
+	size      int
+	// The laws tie each cell to one that is no later, or to an element. Elements
+	// come first here, and cells after them.
+	tied unionfind.Forest[int32]
+	// choices holds, in the places of tied, the values left to a cell that is tied only to
+	// itself, where the laws restrict them. It is nil if they restrict none.
+	choices [][]int
+	empty   bool
+}
+
+// New prepares drawing from a space. Its laws may only tie cells together or restrict their values.
+func New(size int, signature algebra.Signature, lawTexts []string) (*Sampler, error) {
+	numbering, err := cells.Number(size, signature)
+	if err != nil {
+		return nil, err
+	}
+	theory, err := laws.Read(lawTexts, signature)
+	if err != nil {
+		return nil, err
+	}
+	if len(theory.Permuting) > 0 {
+		return nil, laws.ErrNotCellwise
+	}
+	s := &Sampler{Numbering: numbering, size: size, tied: unionfind.New[int32](size + numbering.Cells())}
+	identity := algebra.Zero(s.size)
+	for op, arity := range s.Numbering.Signature {
+		for x := range s.size {
+			s.tie(x, s.size+s.Numbering.Cell(op, slices.Repeat([]int{x}, arity), identity))
+		}
+	}
+	for _, e := range theory.Equations {
+		if err := s.tieEquation(e); err != nil {
+			return nil, err
+		}
+	}
+	s.tied.Flatten()
+	if len(theory.Conservative) > 0 {
+		s.choices = make([][]int, len(s.tied))
+	}
+	for _, op := range theory.Conservative {
+		for cell := s.Numbering.Start[op]; cell < s.Numbering.Start[op+1]; cell++ {
+			_, args := s.Numbering.Locate(cell)
+			s.restrict(s.tied[s.size+cell], args)
+		}
+	}
+	return s, nil
+}
+
+func (s *Sampler) tieEquation(e laws.Equation) error {
+	if math.Pow(float64(s.size), float64(e.Variables)) > algebra.MaxCells {
+		return errors.New("a law has too many variables for a space of this size")
+	}
+	var sides [2]flatTerm
+	for i, side := range e.Sides {
+		sides[i] = flatten(side)
+		if sides[i].depth > 1 {
+			return laws.ErrNotCellwise
+		}
+	}
+	e.ForAll(s.size, func(values []int) bool {
+		var ends [2]int
+		for i, side := range sides {
+			ends[i] = values[side.variables[0]]
+			if side.depth == 1 {
+				ends[i] = s.size + s.Numbering.Cell(side.op, side.variables, values)
+			}
+		}
+		s.tie(ends[0], ends[1])
+		return true
+	})
+	return nil
+}
+
+// A flatTerm of depth 0 is a variable, and one of depth 1 an operation applied to variables.
+type flatTerm struct {
+	depth, op int
+	variables []int
+}
+
+func flatten(t algebra.Term) flatTerm {
+	return algebra.Fold(t, func(i int) flatTerm { return flatTerm{variables: []int{i}} }, func(op int, args []flatTerm) flatTerm {
+		flat := flatTerm{op: op}
+		for _, arg := range args {
+			flat.depth = max(flat.depth, arg.depth+1)
+			flat.variables = append(flat.variables, arg.variables[0])
+		}
+		return flat
+	})
+}
+
+func (s *Sampler) tie(a, b int) {
+	first, second := s.tied.Find(int32(a)), s.tied.Find(int32(b))
+	// Two different elements cannot be equal.
+	s.empty = s.empty || first != second && int(max(first, second)) < s.size
+	s.tied.Union(first, second)
+}
+
+func (s *Sampler) restrict(root int32, values []int) {
+	left := s.choices[root]
+	switch {
+	case left != nil:
+	case int(root) < s.size:
+		left = []int{int(root)}
+	default:
+		left = slices.Compact(slices.Sorted(slices.Values(values)))
+	}
+	s.choices[root] = slices.DeleteFunc(left, func(x int) bool { return !slices.Contains(values, x) })
+	s.empty = s.empty || len(s.choices[root]) == 0
+}
+
+// Empty reports whether the laws have no model, so that nothing can be drawn.
+func (s *Sampler) Empty() bool { return s.empty || s.size == 0 }
+
+// Draw fills the values of all cells with table number i of the sample with this seed. It depends
+// on nothing else: random is only a buffer. The space must not be empty.
+func (s *Sampler) Draw(values []uint16, random *rand.ChaCha8, seed, i uint64) {
+	var key [32]byte
+	binary.LittleEndian.PutUint64(key[:], seed)
+	binary.LittleEndian.PutUint64(key[8:], i)
+	random.Seed(key)
+	below := func(n int) int {
+		high, _ := bits.Mul64(random.Uint64(), uint64(n))
+		return int(high)
+	}
+	for cell, root := range s.tied[s.size:] {
+		switch {
+		case int(root) < s.size:
+			values[cell] = uint16(root)
+		case int(root) < s.size+cell:
+			values[cell] = values[int(root)-s.size]
+		case s.choices != nil && s.choices[root] != nil:
+			values[cell] = uint16(s.choices[root][below(len(s.choices[root]))])
+		default:
+			values[cell] = uint16(below(s.size))
+		}
+	}
+}

@@ -37,8 +37,9 @@ type Search struct {
 	hasBest  bool
 
 	automorphisms [][]int
-	// orbits has a buffer for each number of labels given.
-	orbits []unionfind.Forest[int]
+	// These have a buffer for each number of labels given.
+	orbits     []unionfind.Forest[int]
+	candidates []int
 }
 
 type operation struct {
@@ -48,7 +49,8 @@ type operation struct {
 
 // New prepares a search. The signature lists the arities.
 func New(size int, signature []int) *Search {
-	s := &Search{size: size, present: identity(size), best: identity(size), orbits: make([]unionfind.Forest[int], size)}
+	s := &Search{size: size, present: identity(size), best: identity(size)}
+	s.orbits, s.candidates = make([]unionfind.Forest[int], size), make([]int, size*size)
 	for _, arity := range signature {
 		f := operation{arity: arity, cells: 1}
 		for range arity {
@@ -97,8 +99,7 @@ func (s *Search) Least(least, cells []uint16) (automorphisms int) {
 	return s.countAutomorphisms()
 }
 
-// The steps of the search return the label whose choice is to be changed next, if that is an
-// earlier one than their own.
+// extend, choose and complete return the label to go back to, and to choose anew; or one of these.
 const (
 	carryOn    = math.MaxInt
 	outOfSteps = -1
@@ -117,20 +118,25 @@ func (s *Search) extend(cell, given int) (backTo int) {
 		}
 		given = r.include(value, given)
 	}
-	if given == s.size {
+	switch given {
+	case s.size:
 		return s.complete()
+	case s.size - 1: // the last element has the last label already
+		return s.extend(cell, s.size)
+	default:
+		return s.choose(given)
 	}
-	return s.choose(given)
 }
 
-// choose gives the next label to each element without one, in turn.
+// choose gives the next label, in turn, to each element that makes the next cell least.
 func (s *Search) choose(given int) (backTo int) {
+	candidates, least := s.lookAhead(given)
+	if given < len(s.firstRow) && least > s.firstRow[given] {
+		return carryOn
+	}
 	var orbits unionfind.Forest[int]
 	joined := 0
-	for x := range s.size {
-		if s.present.label[x] < given {
-			continue
-		}
+	for _, x := range candidates {
 		if joined < len(s.automorphisms) {
 			orbits = s.joinOrbits(s.present.element[:given], joined)
 			joined = len(s.automorphisms)
@@ -147,6 +153,41 @@ func (s *Search) choose(given int) (backTo int) {
 		}
 	}
 	return carryOn
+}
+
+// lookAhead returns, in order, the elements that make the next cell least if they get the next
+// label, and what that cell then holds.
+func (s *Search) lookAhead(given int) (candidates []int, least int) {
+	labels := s.present.label
+	cell, step := s.present.element[0]*s.headStride, 1
+	if given == 0 { // x is every argument
+		cell, step = 0, s.headStride+1
+	}
+	candidates, least = s.candidates[given*s.size:][:s.size], s.size
+	count := 0
+	// Each "if" only assigns, and so becomes a conditional move: none could be predicted.
+	for x, label := range labels {
+		value := int(s.headTable[cell+x*step])
+		outcome := labels[value]
+		if outcome >= given {
+			outcome = given + 1
+		}
+		if value == x {
+			outcome = given
+		}
+		if label < given {
+			outcome = math.MaxInt
+		}
+		if outcome < least {
+			count = 0
+		}
+		least = min(least, outcome)
+		candidates[count] = x
+		if outcome == least {
+			count++
+		}
+	}
+	return candidates[:count], least
 }
 
 // complete compares a whole relabelling, whose first row is the least so far, with the best.

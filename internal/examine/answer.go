@@ -22,11 +22,13 @@ func (n notChecked) Unwrap() []error { return []error{ErrNotChecked, n.error} }
 type Answerer struct {
 	// Explain asks for explanations, and Tables for the table of each dt_op_term.
 	Explain, Tables bool
-	// Progress, if not nil, is told how far a long stage has come.
+	// Progress, if not nil, is told of the algebra and the column in hand, and how far a long stage has come.
 	Progress func(stage string, done, total int)
 
 	inquiry  *Inquiry
 	examiner *Examiner
+	// The names of the algebra and the column in hand.
+	algebra, column string
 }
 
 // NewAnswerer prepares to answer the questions. notify, which may be nil, gets warnings.
@@ -47,7 +49,9 @@ func (k *Answerer) Answer(ctx context.Context, entry formats.Entry, file string)
 		return nil, notChecked{fmt.Errorf("%.200s: %w", place(entry, file), item.Problem)}
 	}
 	subject := &k.examiner.subject
-	subject.Names, subject.Progress = entry.Names, k.Progress
+	subject.Names, subject.Progress, k.examiner.begin = entry.Names, k.report, k.begin
+	k.algebra = shortName(entry, file)
+	k.begin("verdicts")
 	keep, err := k.examiner.Examine(ctx, item)
 	var answer *datasets.Answer
 	if keep {
@@ -61,6 +65,30 @@ func (k *Answerer) Answer(ctx context.Context, entry formats.Entry, file string)
 	return answer, nil
 }
 
+// begin reports that the work on a column begins, so that no earlier stage stays on show.
+func (k *Answerer) begin(column string) {
+	k.column = column
+	if k.Progress != nil {
+		k.Progress(column+" of "+k.algebra, 0, 0)
+	}
+}
+
+func (k *Answerer) report(stage string, done, total int) {
+	if k.Progress != nil {
+		k.Progress(k.column+" of "+k.algebra+": "+stage, done, total)
+	}
+}
+
+// shortName names an entry in a line of progress: by the end of its place, which may be a whole table.
+func shortName(entry formats.Entry, file string) string {
+	const maxLength = 24
+	name := []rune(place(entry, file))
+	if len(name) > maxLength {
+		return "…" + string(name[len(name)-maxLength:])
+	}
+	return string(name)
+}
+
 func place(entry formats.Entry, file string) string {
 	if entry.Line > 0 {
 		return fmt.Sprintf("%s:%d", file, entry.Line)
@@ -70,11 +98,13 @@ func place(entry formats.Entry, file string) string {
 
 func (k *Answerer) complete(ctx context.Context, subject *checks.Subject, answer *datasets.Answer) (err error) {
 	if k.Tables {
+		k.begin("dt_op_table")
 		if err := AddTable(answer); err != nil {
 			return err
 		}
 	}
 	if subject.Method == checks.Conditions || subject.Method == checks.CrossCheck {
+		k.begin("conditions")
 		conditions, err := subject.Conditions(ctx)
 		if err != nil {
 			return err
@@ -84,6 +114,7 @@ func (k *Answerer) complete(ctx context.Context, subject *checks.Subject, answer
 	if !k.Explain {
 		return nil
 	}
+	k.begin("explanation")
 	answer.Explanation, err = subject.Explain(ctx)
 	if err != nil {
 		return err
@@ -93,6 +124,7 @@ func (k *Answerer) complete(ctx context.Context, subject *checks.Subject, answer
 		if check.Explain == nil {
 			continue
 		}
+		k.begin(check.Name)
 		answer.Reasons[i], err = check.Explain(ctx, subject)
 		if errors.Is(err, algebra.ErrLimit) {
 			answer.Reasons[i] = []string{fmt.Sprintf("Left out (%v).", err)}

@@ -21,7 +21,15 @@ type Examiner struct {
 	filter  *filter.Filter
 	subject checks.Subject
 	// The steps whose answers the filter needs, and those that only a kept row needs.
-	beforeFilter, afterFilter []func(context.Context) error
+	beforeFilter, afterFilter []step
+	// begin, if not nil, is told of each step before it is taken.
+	begin func(columns string)
+}
+
+// A step fills some columns of the row.
+type step struct {
+	columns string
+	take    func(context.Context) error
 }
 
 // NewExaminer returns an examiner for one goroutine, and for one space or the entries of
@@ -33,22 +41,22 @@ func (i *Inquiry) NewExaminer(notify func(string)) *Examiner {
 func (i *Inquiry) newExaminer(witnesses func(*checks.Subject, context.Context) (checks.Witnesses, error), notify func(string)) *Examiner {
 	e := &Examiner{filter: i.Filter, subject: checks.Subject{Method: i.questions.Method}}
 	e.Row.Extra = make([]checks.Value, len(i.Checks))
-	add := func(needed bool, step func(context.Context) error) {
+	add := func(needed bool, columns string, take func(context.Context) error) {
 		if needed {
-			e.beforeFilter = append(e.beforeFilter, step)
+			e.beforeFilter = append(e.beforeFilter, step{columns, take})
 		} else {
-			e.afterFilter = append(e.afterFilter, step)
+			e.afterFilter = append(e.afterFilter, step{columns, take})
 		}
 	}
 	if !i.questions.NoWitnesses {
 		isUsedWitness := func(c schema.Column) bool { return c.Role == schema.Witness && i.Filter.Uses(c.Name) }
-		add(slices.ContainsFunc(i.Columns, isUsedWitness), func(ctx context.Context) (err error) {
+		add(slices.ContainsFunc(i.Columns, isUsedWitness), "witnesses", func(ctx context.Context) (err error) {
 			e.Row.Witnesses, err = witnesses(&e.subject, ctx)
 			return err
 		})
 	}
 	for at, check := range i.Checks {
-		add(i.Filter.Uses(check.Name), func(ctx context.Context) (err error) {
+		add(i.Filter.Uses(check.Name), check.Name, func(ctx context.Context) (err error) {
 			e.Row.Extra[at], err = runCheck(ctx, check, &e.subject, notify)
 			return err
 		})
@@ -87,18 +95,21 @@ func (e *Examiner) Examine(ctx context.Context, item *Item) (keep bool, err erro
 		row.Signature = item.Algebra.Signature().String()
 		row.Source, row.Name, row.LeastTable = item.Source, item.Name, item.LeastTable
 	}
-	for _, step := range e.beforeFilter {
-		if err := step(ctx); err != nil {
-			return false, err
+	if err := e.take(ctx, e.beforeFilter); err != nil || !e.filter.Keeps(row) {
+		return false, err
+	}
+	err = e.take(ctx, e.afterFilter)
+	return err == nil, err
+}
+
+func (e *Examiner) take(ctx context.Context, steps []step) error {
+	for _, step := range steps {
+		if e.begin != nil {
+			e.begin(step.columns)
+		}
+		if err := step.take(ctx); err != nil {
+			return err
 		}
 	}
-	if !e.filter.Keeps(row) {
-		return false, nil
-	}
-	for _, step := range e.afterFilter {
-		if err := step(ctx); err != nil {
-			return false, err
-		}
-	}
-	return true, nil
+	return nil
 }

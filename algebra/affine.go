@@ -1,52 +1,103 @@
 package algebra
 
-// isKernelOfDifference reports whether the classes found so far are those of
-// (x,y) ↦ x − y on all of A², for an abelian group over which A is affine. They
-// then form a congruence. Seeing that takes one pass over each table for each
-// argument, where closing them would take a pass over the tables of A².
-func (d *pairCongruence) isKernelOfDifference(a *Algebra) bool {
-	n := a.Size
-	if len(d.pairs) != n*n || len(d.pending) != n*n-n {
-		return false
+// showsAffineBlocks reports whether the classes found so far give each block of α a subtraction,
+// over which A is affine. Then α is abelian. If α = 1, the classes are moreover those of
+// (x,y) ↦ x − y, and form a congruence. Seeing that takes one pass over each table for each
+// argument, where closing the classes would take a pass over the tables of A(α).
+func (d *pairCongruence) showsAffineBlocks() bool {
+	// With the least element of a block as its zero, the class of (x,y) must hold (x − y, 0).
+	difference := make([]int, len(d.pairs))
+	inClass := make([]int, len(d.pairs)) // one more than the z that has (z,0) in each class
+	for _, block := range d.blocks {
+		for _, z := range block {
+			class := d.classes.Find(d.start[z])
+			if inClass[class] > 0 && d.alpha.Related(inClass[class]-1, z) {
+				return false
+			}
+			inClass[class] = z + 1
+		}
+		for _, x := range block {
+			for pair := d.start[x]; pair < d.start[x]+len(block); pair++ {
+				difference[pair] = inClass[d.classes.Find(pair)] - 1
+				if difference[pair] < 0 || !d.alpha.Related(difference[pair], x) {
+					return false
+				}
+			}
+		}
 	}
-	// Each pending pair was one merge, so there are n classes.
-	// With 0 as the zero, that of (x,y) must hold (x − y, 0).
-	difference := make(map[int]int, n)
-	for x := range n {
-		difference[d.classes.Find(x*n)] = x
-	}
-	if len(difference) != n {
-		return false
-	}
-	table := make([]int, n*n)
-	for pair := range table {
-		table[pair] = difference[d.classes.Find(pair)]
-	}
-	return a.isAffineOver(func(x, y int) int { return table[x*n+y] })
+	return d.algebra.isAffineOver(d.alpha, func(x, y int) int { return difference[d.start[x]+d.rank[y]] })
 }
 
-// isAffineOver reports whether minus, which has x − 0 = x, is the subtraction of an
-// abelian group, and each operation is a constant plus an endomorphism of each argument.
-func (a *Algebra) isAffineOver(minus func(x, y int) int) bool {
-	n := a.Size
-	for t, more := make([]int, 3), true; more; more = nextTuple(t, n) {
-		if x, y, z := t[0], t[1], t[2]; minus(x, x) != 0 || minus(x, minus(y, z)) != minus(z, minus(y, x)) {
+// isAffineOver reports whether minus is the subtraction of an abelian group on each block of the
+// congruence α, and each operation is, on each product of blocks, a constant plus a homomorphism
+// of each argument. The least element 0 of each block must have x − 0 = x.
+func (a *Algebra) isAffineOver(alpha Partition, minus func(x, y int) int) bool {
+	blocks := alpha.Blocks()
+	for _, block := range blocks {
+		if !isSubtraction(block, minus) {
 			return false
 		}
 	}
 	for _, f := range a.Operations {
+		// zeros gives, for each cell, that of the zeros of the blocks of its arguments.
+		zeros := []int32{0}
+		for range f.Arity {
+			longer := make([]int32, 0, len(zeros)*a.Size)
+			for _, cell := range zeros {
+				for _, zero := range alpha {
+					longer = append(longer, cell*int32(a.Size)+int32(zero))
+				}
+			}
+			zeros = longer
+		}
 		for i := range f.Arity {
-			stride := power(n, i)
-			// r(x) is what it adds to f to change this argument from 0 to x.
-			r := func(x int) int { return minus(int(f.Table[x*stride]), int(f.Table[0])) }
-			for cell, value := range f.Table {
-				if x := cell / stride % n; minus(int(value), int(f.Table[cell-x*stride])) != r(x) {
+			if !isAffineAt(f.Table, power(a.Size, i), zeros, blocks, minus) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// isSubtraction reports whether minus, which has x − 0 = x, subtracts in an abelian group.
+func isSubtraction(block []int, minus func(x, y int) int) bool {
+	for i, x := range block {
+		if minus(x, x) != block[0] {
+			return false
+		}
+		for _, y := range block {
+			yMinusX := minus(y, x)
+			for _, z := range block[:i] {
+				if minus(x, minus(y, z)) != minus(z, yMinusX) {
 					return false
 				}
 			}
-			for pair := range n * n {
-				if x, y := pair/n, pair%n; r(minus(x, y)) != minus(r(x), r(y)) {
-					return false
+		}
+	}
+	return true
+}
+
+// isAffineAt reports whether changing the argument with this stride from 0 to x adds r(x), for a
+// homomorphism r that depends only on the blocks of the arguments.
+func isAffineAt(table []uint16, stride int, zeros []int32, blocks Blocks, minus func(x, y int) int) bool {
+	size := 0
+	for _, block := range blocks {
+		size += len(block)
+	}
+	for high := 0; high < len(table); high += stride * size {
+		for cell := high; cell < high+stride; cell++ {
+			for _, block := range blocks {
+				r := func(cell, x int) int { return minus(int(table[cell+x*stride]), int(table[cell+block[0]*stride])) }
+				zero := int(zeros[cell])
+				for _, x := range block {
+					if r(cell, x) != r(zero, x) {
+						return false
+					}
+					for i := 0; cell == zero && i < len(block); i++ {
+						if y := block[i]; r(zero, minus(x, y)) != minus(r(zero, x), r(zero, y)) {
+							return false
+						}
+					}
 				}
 			}
 		}

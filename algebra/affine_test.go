@@ -53,7 +53,7 @@ func TestIsAffineOver(t *testing.T) {
 		{"0 over no group", func([]int) int { return 0 }, func(x, y int) int { return max(x-y, 0) }, false},
 	} {
 		a := &Algebra{Size: 5, Operations: []Operation{Tabulate(5, 2, example.f)}}
-		if got := a.isAffineOver(example.minus); got != example.want {
+		if got := a.isAffineOver(One(5), example.minus); got != example.want {
 			t.Errorf("%s: got %v", example.name, got)
 		}
 	}

@@ -3,6 +3,7 @@ package algebra
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"github.com/algscan/algscan/internal/unionfind"
 )
@@ -24,19 +25,22 @@ func (a *Algebra) Commutator(ctx context.Context, alpha, beta Partition) (Partit
 	delta := Zero(a.Size)
 	for ceiling := alpha.Meet(beta); !delta.Equal(ceiling); {
 		// α centralizes β modulo δ exactly when, in A/δ, Δ keeps the diagonal apart.
-		blocks := delta.Blocks()
+		representatives := delta.representatives()
 		modulo := func(theta Partition) Partition {
-			return Kernel(len(blocks), func(i int) int { return theta[blocks[i][0]] })
+			return Kernel(len(representatives), func(i int) int { return theta[representatives[i]] })
+		}
+		quotient, rows, columns := a, beta, alpha
+		if len(representatives) < a.Size {
+			quotient, rows, columns = a.quotient(delta), modulo(beta), modulo(alpha)
 		}
 		u, v := -1, -1
-		_, err := a.quotient(delta).generateDelta(ctx, modulo(beta), modulo(alpha), func(x, y int) { u, v = x, y })
-		if err != nil {
+		if _, err := quotient.generateDelta(ctx, rows, columns, func(x, y int) { u, v = x, y }); err != nil {
 			return nil, err
 		}
 		if u < 0 {
 			break
 		}
-		delta = a.CgOver(delta, blocks[u][0], blocks[v][0])
+		delta = a.CgOver(delta, representatives[u], representatives[v])
 	}
 	return delta, nil
 }
@@ -57,7 +61,9 @@ func (a *Algebra) Delta(ctx context.Context, alpha, beta Partition) (pairs [][2]
 
 // pairCongruence is a congruence on A(α) while it is being generated.
 type pairCongruence struct {
-	size    int
+	algebra *Algebra
+	alpha   Partition
+	blocks  Blocks // of α
 	pairs   [][2]int
 	start   []int // (x,y) has index start[x]+rank[y]
 	rank    []int
@@ -67,19 +73,30 @@ type pairCongruence struct {
 	// related to a diagonal pair.
 	offDiagonal func(x, y int)
 	stopped     bool
+	// nextLook is the number of rows of translations after which to ask again whether the blocks
+	// are affine, and rows counts them.
+	rows, nextLook int
 }
 
 func (a *Algebra) generateDelta(ctx context.Context, alpha, beta Partition, offDiagonal func(x, y int)) (*pairCongruence, error) {
-	d := &pairCongruence{size: a.Size, start: make([]int, a.Size), rank: make([]int, a.Size), offDiagonal: offDiagonal}
 	blocks := alpha.Blocks()
+	d := &pairCongruence{algebra: a, alpha: alpha, blocks: blocks, start: make([]int, a.Size), rank: make([]int, a.Size), offDiagonal: offDiagonal}
+	if len(blocks) > 1 && (offDiagonal == nil || !beta.Leq(alpha)) {
+		d.nextLook = math.MaxInt
+	}
+	count := 0
+	for _, block := range blocks {
+		count += len(block) * len(block)
+	}
+	if count > MaxTuples {
+		return nil, fmt.Errorf("%w: a commutator needs a congruence with more than %d pairs", ErrLimit, MaxTuples)
+	}
+	d.pairs, d.pending = make([][2]int, 0, count), make([][2]int, 0, count)
 	for x, block := range alpha.Projection() {
 		d.start[x] = len(d.pairs)
 		for rank, y := range blocks[block] {
 			d.rank[y] = rank
 			d.pairs = append(d.pairs, [2]int{x, y})
-		}
-		if len(d.pairs) > MaxTuples {
-			return nil, fmt.Errorf("%w: a commutator needs a congruence with more than %d pairs", ErrLimit, MaxTuples)
 		}
 	}
 	d.classes = unionfind.New[int](len(d.pairs))
@@ -94,10 +111,6 @@ func (a *Algebra) generateDelta(ctx context.Context, alpha, beta Partition, offD
 					return nil, err
 				}
 			}
-		}
-		// The first few pairs usually generate everything. Where that shows, skip the rest.
-		if next&(next+1) == 0 && !d.stopped && d.isKernelOfDifference(a) {
-			break
 		}
 	}
 	return d, nil
@@ -114,10 +127,10 @@ func (d *pairCongruence) translate(ctx context.Context, f Operation, position in
 	strides := buffer[:0]
 	for i := range f.Arity {
 		if i != position {
-			strides = append(strides, power(d.size, i))
+			strides = append(strides, power(d.algebra.Size, i))
 		}
 	}
-	stride, inner := power(d.size, position), strides[0]
+	stride, inner := power(d.algebra.Size, position), strides[0]
 	outer := make([]int, f.Arity-2)
 	for more := true; more && !d.stopped; more = nextTuple(outer, len(d.pairs)) {
 		if err := ctx.Err(); err != nil {
@@ -135,8 +148,20 @@ func (d *pairCongruence) translate(ctx context.Context, f Operation, position in
 				d.relate(int(p0[l]), int(p1[r]), int(q0[l]), int(q1[r]))
 			}
 		}
+		d.stopIfAffine()
 	}
 	return nil
+}
+
+// stopIfAffine counts a row of translations. The first few usually generate everything, and
+// where that shows, it skips the rest.
+func (d *pairCongruence) stopIfAffine() {
+	d.rows++
+	// Each pending pair was one merge, and affine blocks leave at most n classes.
+	if !d.stopped && d.rows >= d.nextLook && len(d.pending) >= len(d.pairs)-d.algebra.Size {
+		d.nextLook = 2 * d.rows
+		d.stopped = d.showsAffineBlocks()
+	}
 }
 
 // relate puts (x,y) and (u,v) into one class.

@@ -2,6 +2,7 @@ package algebra
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/algscan/algscan/internal/unionfind"
@@ -22,22 +23,32 @@ func (a *Algebra) CgOver(theta Partition, x, y int) Partition {
 	for len(pending) > 0 && blocks > 1 {
 		x, y := pending[len(pending)-1][0], pending[len(pending)-1][1]
 		pending = pending[:len(pending)-1]
+		for u, v := range a.translates(x, y) {
+			if classes[u] != classes[v] && classes.Union(u, v) {
+				pending = append(pending, [2]int{u, v})
+				blocks--
+			}
+		}
+	}
+	return classes.Flatten()
+}
+
+// translates yields (t(x),t(y)) for each basic translation t that keeps x and y apart.
+func (a *Algebra) translates(x, y int) iter.Seq2[int, int] {
+	return func(yield func(u, v int) bool) {
 		for _, f := range a.Operations {
 			// The argument with this stride varies; the others run through all values.
 			for i, stride := 0, 1; i < f.Arity; i, stride = i+1, stride*a.Size {
 				for high := 0; high < len(f.Table); high += stride * a.Size {
 					for cell := high; cell < high+stride; cell++ {
-						u, v := int(f.Table[cell+x*stride]), int(f.Table[cell+y*stride])
-						if classes[u] != classes[v] && classes.Union(u, v) {
-							pending = append(pending, [2]int{u, v})
-							blocks--
+						if u, v := f.Table[cell+x*stride], f.Table[cell+y*stride]; u != v && !yield(int(u), int(v)) {
+							return
 						}
 					}
 				}
 			}
 		}
 	}
-	return classes.Flatten()
 }
 
 // IsCongruence reports whether p is a partition of A that every operation respects.
@@ -46,16 +57,21 @@ func (a *Algebra) IsCongruence(p Partition) bool {
 		return false
 	}
 	for _, f := range a.Operations {
-		args := make([]int, f.Arity)
-		for _, value := range f.Table {
-			cell := 0
-			for _, x := range args {
-				cell = cell*a.Size + p[x]
-			}
-			if p[value] != p[f.Table[cell]] {
-				return false
-			}
-			nextTuple(args, a.Size)
+		if !a.respects(f, p, f.Arity, 0, 0) {
+			return false
+		}
+	}
+	return true
+}
+
+// respects reports whether the values of f stay in their blocks when each argument gives way to the
+// least of its block. The two cells stand for the arguments before the remaining ones.
+func (a *Algebra) respects(f Operation, p Partition, remaining, cell, leastCell int) bool {
+	cell, leastCell = cell*a.Size, leastCell*a.Size
+	for x, least := range p {
+		if remaining == 1 && p[f.Table[cell+x]] != p[f.Table[leastCell+least]] ||
+			remaining > 1 && !a.respects(f, p, remaining-1, cell+x, leastCell+least) {
+			return false
 		}
 	}
 	return true
@@ -71,13 +87,7 @@ func (a *Algebra) Quotient(theta Partition) *Algebra {
 }
 
 func (a *Algebra) quotient(theta Partition) *Algebra {
-	var representatives []int
-	for x, least := range theta {
-		if x == least {
-			representatives = append(representatives, x)
-		}
-	}
-	return a.image(representatives, theta.Projection())
+	return a.image(theta.representatives(), theta.Projection())
 }
 
 // image returns the algebra whose element i stands for from[i], where to maps
@@ -85,13 +95,24 @@ func (a *Algebra) quotient(theta Partition) *Algebra {
 func (a *Algebra) image(from, to []int) *Algebra {
 	result := &Algebra{Size: len(from), Operations: make([]Operation, len(a.Operations))}
 	for i, f := range a.Operations {
-		result.Operations[i] = Tabulate(len(from), f.Arity, func(args []int) int {
-			cell := 0
-			for _, x := range args {
-				cell = cell*a.Size + from[x]
-			}
-			return to[f.Table[cell]]
-		})
+		table := make([]uint16, 0, power(len(from), f.Arity))
+		result.Operations[i] = Operation{Arity: f.Arity, Table: a.appendImage(table, f, from, to, f.Arity, 0)}
 	}
 	return result
+}
+
+// appendImage appends the values of f for all choices of the remaining arguments. The cell stands
+// for those before them.
+func (a *Algebra) appendImage(table []uint16, f Operation, from, to []int, remaining, cell int) []uint16 {
+	if remaining == 0 {
+		return append(table, uint16(to[f.Table[cell]]))
+	}
+	for _, x := range from {
+		if remaining == 1 {
+			table = append(table, uint16(to[f.Table[cell*a.Size+x]]))
+		} else {
+			table = a.appendImage(table, f, from, to, remaining-1, cell*a.Size+x)
+		}
+	}
+	return table
 }

@@ -3,84 +3,102 @@ package algebra
 import (
 	"cmp"
 	"context"
-	"encoding/binary"
 	"fmt"
 	"slices"
+
+	"github.com/algscan/algscan/internal/unionfind"
 )
 
 // Congruences returns Con(A), with each congruence after all those below it, so
 // 0 first and 1 last. It fails with ErrLimit if there are more than limit. The
-// cost is one Cg for each pair of elements, and one join for each congruence and
+// cost is that of PrincipalCongruences, and one join for each congruence and
 // join irreducible congruence.
 func (a *Algebra) Congruences(ctx context.Context, limit int) ([]Partition, error) {
 	principal, err := a.PrincipalCongruences(ctx)
 	if err != nil {
 		return nil, err
 	}
-	var congruences []Partition
-	var key []byte
-	seen := map[string]bool{}
-	add := func(theta Partition) (isNew bool) {
-		key = key[:0]
-		for _, least := range theta {
-			key = binary.AppendUvarint(key, uint64(least))
-		}
-		if seen[string(key)] {
-			return false
-		}
-		seen[string(key)] = true
-		congruences = append(congruences, theta)
-		return true
-	}
 	// The list holds all joins of the principal congruences taken so far.
-	add(Zero(a.Size))
+	var joins partitionSet
+	join := Zero(a.Size)
+	joins.add(join)
 	for _, theta := range principal {
-		earlier := congruences[1:]
-		if !add(theta) {
+		earlier := joins.packed[1:]
+		if len(joins.packed) > limit || !joins.add(theta) {
 			continue
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		for i := 0; i < len(earlier) && len(congruences) <= limit; i++ {
-			if !earlier[i].Leq(theta) {
-				add(earlier[i].Join(theta))
+		for i := 0; i < len(earlier) && len(joins.packed) <= limit; i++ {
+			unpack(join, earlier[i])
+			if theta.mergeInto(unionfind.Forest[int](join)) {
+				joins.add(unionfind.Forest[int](join).Flatten())
 			}
 		}
-		if len(congruences) > limit {
-			break
-		}
 	}
-	if len(congruences) > limit {
+	if len(joins.packed) > limit {
 		return nil, fmt.Errorf("%w: the algebra has more than %d congruences", ErrLimit, limit)
 	}
-	slices.SortFunc(congruences, finerFirst)
-	return congruences, nil
+	ranked := make([]rankedPartition, len(joins.packed))
+	for i, packed := range joins.packed {
+		ranked[i] = rank(unpack(make(Partition, a.Size), packed))
+	}
+	return finerFirst(ranked), nil
 }
 
-// PrincipalCongruences returns the distinct θ(x,y) with x ≠ y, each after all
-// those below it.
-func (a *Algebra) PrincipalCongruences(ctx context.Context) ([]Partition, error) {
-	if err := a.Validate(); err != nil {
-		return nil, err
+// A partitionSet keeps distinct partitions, in two bytes for each element.
+type partitionSet struct {
+	packed []string
+	seen   map[string]bool
+	buffer []byte
+}
+
+func (s *partitionSet) add(p Partition) (isNew bool) {
+	s.buffer = slices.Grow(s.buffer[:0], 2*len(p))
+	for _, least := range p {
+		s.buffer = append(s.buffer, byte(least), byte(least>>8))
 	}
-	var principal []Partition
-	zero := Zero(a.Size)
-	for y := range a.Size {
-		for x := range y {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			principal = append(principal, a.CgOver(zero, x, y))
+	if s.seen[string(s.buffer)] {
+		return false
+	}
+	if s.seen == nil {
+		s.seen = map[string]bool{}
+	}
+	packed := string(s.buffer)
+	s.seen[packed] = true
+	s.packed = append(s.packed, packed)
+	return true
+}
+
+func unpack(into Partition, packed string) Partition {
+	for x := range into {
+		into[x] = int(packed[2*x]) | int(packed[2*x+1])<<8
+	}
+	return into
+}
+
+// A rankedPartition has its blocks counted.
+type rankedPartition struct {
+	Partition
+	blocks int
+}
+
+func rank(p Partition) rankedPartition { return rankedPartition{p, p.NumBlocks()} }
+
+// finerFirst returns the partitions in a linear order that extends the order of partitions.
+func finerFirst(ranked []rankedPartition) []Partition {
+	slices.SortFunc(ranked, func(p, q rankedPartition) int {
+		if p.blocks != q.blocks {
+			return q.blocks - p.blocks
 		}
+		return slices.Compare(p.Partition, q.Partition)
+	})
+	partitions := slices.Grow([]Partition(nil), len(ranked))
+	for _, p := range ranked {
+		partitions = append(partitions, p.Partition)
 	}
-	slices.SortFunc(principal, finerFirst)
-	return slices.CompactFunc(principal, Partition.Equal), nil
-}
-
-// finerFirst is a linear order that extends the order of partitions.
-func finerFirst(p, q Partition) int {
-	return cmp.Or(cmp.Compare(q.NumBlocks(), p.NumBlocks()), slices.Compare(p, q))
+	return partitions
 }
 
 // Subuniverses returns Sub(A), smaller subuniverses first, each in increasing
@@ -91,30 +109,43 @@ func (a *Algebra) Subuniverses(ctx context.Context, limit int) ([][]int, error) 
 		return nil, err
 	}
 	var found [][]int
+	b := a.newSubset()
+	for _, c := range a.Sg() {
+		b.add(c)
+	}
+	// forced has a row for each depth of the search. Its entry at x is an element, no larger
+	// than x, that x is known to generate together with b.
+	forced := []int(Zero(a.Size))
 	// extend lists the subuniverses above b that gain no element less than from.
-	var extend func(b []int, from int) error
-	extend = func(b []int, from int) error {
+	var extend func(from, row int) error
+	extend = func(from, row int) error {
 		if len(found) >= limit {
 			return fmt.Errorf("%w: the algebra has more than %d subuniverses", ErrLimit, limit)
 		}
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		found = append(found, b)
+		found = append(found, b.sorted())
+		size := len(b.elements)
 		// Small subuniverses are the cheap ones, so they use up the limit first.
 		for x := a.Size - 1; x >= from; x-- {
-			if _, inside := slices.BinarySearch(b, x); inside {
+			if z := forced[row+x]; b.inside[x] || z < x && !b.inside[z] {
 				continue
 			}
-			if larger := a.sgOver(b, []int{x}, x); larger != nil {
-				if err := extend(larger, x+1); err != nil {
+			b.add(x)
+			if b.close(size, func(z int) bool { return z < x }) {
+				forced[row+x] = b.elements[len(b.elements)-1]
+			} else {
+				forced = append(forced[:row+a.Size], forced[row:row+a.Size]...)
+				if err := extend(x+1, row+a.Size); err != nil {
 					return err
 				}
 			}
+			b.truncate(size)
 		}
 		return nil
 	}
-	if err := extend(a.Sg(), 0); err != nil {
+	if err := extend(0, 0); err != nil {
 		return nil, err
 	}
 	slices.SortFunc(found, func(b, c []int) int { return cmp.Or(cmp.Compare(len(b), len(c)), slices.Compare(b, c)) })

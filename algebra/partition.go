@@ -52,14 +52,25 @@ func (p Partition) Leq(q Partition) bool {
 // Join returns p ∨ q.
 func (p Partition) Join(q Partition) Partition {
 	classes := unionfind.Forest[int](slices.Clone(p))
-	for x, least := range q {
-		classes.Union(x, least)
-	}
+	q.mergeInto(classes)
 	return classes.Flatten()
+}
+
+// mergeInto merges the classes that meet one block of p, and reports whether there were any.
+func (p Partition) mergeInto(classes unionfind.Forest[int]) (merged bool) {
+	for x, least := range p {
+		if classes[x] != classes[least] && classes.Union(x, least) {
+			merged = true
+		}
+	}
+	return merged
 }
 
 // Meet returns p ∧ q.
 func (p Partition) Meet(q Partition) Partition {
+	if p.Leq(q) {
+		return slices.Clone(p)
+	}
 	return Kernel(len(p), func(x int) int { return p[x]*len(p) + q[x] })
 }
 
@@ -72,6 +83,17 @@ func (p Partition) NumBlocks() int {
 		}
 	}
 	return count
+}
+
+// representatives returns the least element of each block.
+func (p Partition) representatives() []int {
+	representatives := make([]int, 0, len(p))
+	for x, least := range p {
+		if x == least {
+			representatives = append(representatives, x)
+		}
+	}
+	return representatives
 }
 
 // Projection returns the map from each element to the number of its block.
@@ -92,9 +114,21 @@ func (p Partition) Projection() []int {
 
 // Blocks returns the blocks in the order of their least elements.
 func (p Partition) Blocks() Blocks {
-	blocks := make(Blocks, p.NumBlocks())
-	for x, block := range p.Projection() {
-		blocks[block] = append(blocks[block], x)
+	return blocksOf(Zero(len(p)), p.Projection(), p.NumBlocks())
+}
+
+// blocksOf sorts the elements into so many blocks, given the number of the block of each.
+func blocksOf(elements, block []int, count int) Blocks {
+	blocks, room := make(Blocks, count), make([]int, len(elements))
+	// At first only the lengths of the blocks count.
+	for _, x := range elements {
+		blocks[block[x]] = room[:len(blocks[block[x]])+1]
+	}
+	for i, b := range blocks {
+		blocks[i], room = room[:0:len(b)], room[len(b):]
+	}
+	for _, x := range elements {
+		blocks[block[x]] = append(blocks[block[x]], x)
 	}
 	return blocks
 }
@@ -107,11 +141,19 @@ type Blocks [][]int
 
 // String returns the blocks as in "0,1|2|3".
 func (b Blocks) String() string {
-	fields := make([]string, len(b))
+	text := make([]byte, 0, 32)
 	for i, block := range b {
-		fields[i] = joinInts(block, ",")
+		if i > 0 {
+			text = append(text, '|')
+		}
+		for j, x := range block {
+			if j > 0 {
+				text = append(text, ',')
+			}
+			text = strconv.AppendInt(text, int64(x), 10)
+		}
 	}
-	return strings.Join(fields, "|")
+	return string(text)
 }
 
 // ParseBlocks reads what Blocks.String writes, for an algebra of this size.

@@ -21,15 +21,40 @@ func (a *Algebra) Section(blocks Blocks) (Section, bool) {
 	if len(blocks) == 0 || hasEmptyBlock || !a.isSubuniverse(universe) {
 		return Section{}, false
 	}
-	section := Section{Blocks: blocks}
-	block := section.Projection(a.Size)
-	subalgebra := a.subalgebra(universe)
-	theta := Kernel(len(universe), func(i int) int { return block[universe[i]] })
-	if !subalgebra.IsCongruence(theta) {
-		return Section{}, false
+	block := Section{Blocks: blocks}.Projection(a.Size)
+	var representatives []int
+	for _, elements := range blocks {
+		representatives = append(representatives, elements[0])
 	}
-	section.Quotient = subalgebra.quotient(theta)
-	return section, true
+	return a.section(blocks, universe, representatives, block)
+}
+
+// section is Section for blocks that divide a subuniverse. It takes one element of each, and the
+// number of the block of each element.
+func (a *Algebra) section(blocks Blocks, universe, representatives, block []int) (Section, bool) {
+	quotient := a.image(representatives, block)
+	if len(blocks) < len(universe) {
+		for op, f := range a.Operations {
+			if !a.mapsOnto(f, quotient.Operations[op], quotient.Size, universe, block, f.Arity, 0, 0) {
+				return Section{}, false
+			}
+		}
+	}
+	return Section{Blocks: blocks, Quotient: quotient}, true
+}
+
+// mapsOnto reports whether block takes f on the universe to g, an operation on size elements. The
+// two cells stand for the arguments before the remaining ones.
+func (a *Algebra) mapsOnto(f, g Operation, size int, universe, block []int, remaining, cell, imageCell int) bool {
+	if remaining == 0 {
+		return block[f.Table[cell]] == int(g.Table[imageCell])
+	}
+	for _, x := range universe {
+		if !a.mapsOnto(f, g, size, universe, block, remaining-1, cell*a.Size+x, imageCell*size+block[x]) {
+			return false
+		}
+	}
+	return true
 }
 
 // Projection returns the block of each element of the whole algebra, which has
@@ -61,36 +86,36 @@ func (a *Algebra) StrictlySimpleSections(ctx context.Context) ([]Section, error)
 		return nil, err
 	}
 	var sections []Section
+	block, buffer := make([]int, a.Size), make([]int, a.Size)
 	for _, universe := range universes {
-		blocks, ok := classesOf(universe, func(x, y int) bool { return generated(x, y) < len(universe) })
+		representatives, ok := classify(universe, block, buffer, func(x, y int) bool { return generated(x, y) < len(universe) })
 		if !ok {
 			continue
 		}
-		if section, ok := a.Section(blocks); ok {
+		if section, ok := a.section(blocksOf(universe, block, len(representatives)), universe, representatives, block); ok {
 			sections = append(sections, section)
 		}
 	}
 	return sections, nil
 }
 
-// classesOf returns the classes of a reflexive and symmetric relation on the
-// elements, or false if it is not transitive.
-func classesOf(elements []int, related func(x, y int) bool) (Blocks, bool) {
-	var blocks Blocks
-	for _, x := range elements {
-		home := slices.IndexFunc(blocks, func(block []int) bool { return related(x, block[0]) })
-		for i, block := range blocks {
-			if slices.ContainsFunc(block, func(y int) bool { return related(x, y) != (i == home) }) {
+// classify numbers the classes of a reflexive and symmetric relation on the elements, and returns
+// the first element of each, in the buffer. It returns false if the relation is not transitive.
+func classify(elements, class, buffer []int, related func(x, y int) bool) (firsts []int, ok bool) {
+	firsts = buffer[:0]
+	for i, x := range elements {
+		class[x] = slices.IndexFunc(firsts, func(first int) bool { return related(x, first) })
+		if class[x] < 0 {
+			class[x] = len(firsts)
+			firsts = append(firsts, x)
+		}
+		for _, y := range elements[:i] {
+			if related(x, y) != (class[x] == class[y]) {
 				return nil, false
 			}
 		}
-		if home < 0 {
-			blocks = append(blocks, []int{x})
-		} else {
-			blocks[home] = append(blocks[home], x)
-		}
 	}
-	return blocks, true
+	return firsts, true
 }
 
 // IsSet reports whether every operation is a projection.
@@ -118,7 +143,26 @@ func (a *Algebra) IsAbelian(ctx context.Context) (bool, error) {
 	if err := a.Validate(); err != nil {
 		return false, err
 	}
+	if a.breaksTermCondition() {
+		return false, nil
+	}
 	abelian := true
 	_, err := a.generateDelta(ctx, One(a.Size), One(a.Size), func(int, int) { abelian = false })
 	return abelian, err
+}
+
+// breaksTermCondition looks, in one pass over the tables, for f(0,c) = f(0,0) without
+// f(x,c) = f(x,0), or the reverse, where c is the further arguments. Few nonabelian algebras escape that.
+func (a *Algebra) breaksTermCondition() bool {
+	for _, f := range a.Operations {
+		length := len(f.Table) / a.Size
+		for start := length; start < len(f.Table) && f.Arity > 1; start += length {
+			for c, value := range f.Table[start : start+length] {
+				if (value == f.Table[start]) != (f.Table[c] == f.Table[0]) {
+					return true
+				}
+			}
+		}
+	}
+	return false
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/algscan/algscan/internal/effort"
 )
@@ -22,11 +21,21 @@ type Subproduct struct {
 	factors []*Algebra
 	tuples  []int // len(factors) coordinates for each
 	origins []origin
-	args    []int
+	args    []int32
 	dense   []int32 // one more than the number of each tuple
 	sparse  map[string]int
 	key     []byte
+	whole   int  // the size of the product, or more than MaxTuples
 	closed  bool // generation ran to its end
+	// The row of each factor's table that is being read, and a tuple of its values.
+	rows  []tableRow
+	tuple []int
+}
+
+// A tableRow has the value for x at values[x*stride].
+type tableRow struct {
+	values       []uint16
+	stride, size int
 }
 
 // An origin is an operation with the offset of its arguments in args, or a
@@ -41,72 +50,126 @@ func Generate(ctx context.Context, factors []*Algebra, generators [][]int, stop 
 	if err := checkFactors(factors); err != nil {
 		return nil, err
 	}
-	if err := checkGenerators(factors, generators); err != nil {
-		return nil, err
-	}
-	s := &Subproduct{factors: factors}
-	whole := 1
+	width := len(factors)
+	s := &Subproduct{factors: factors, whole: 1, rows: make([]tableRow, width), tuple: make([]int, width)}
 	for _, factor := range factors {
-		whole = min(whole*factor.Size, MaxTuples+1)
+		s.whole = min(s.whole*factor.Size, MaxTuples+1)
 	}
-	if whole <= maxDenseIndex {
-		s.dense = make([]int32, whole)
+	if s.whole <= maxDenseIndex {
+		s.dense = make([]int32, s.whole)
 	} else {
 		s.sparse = map[string]int{}
 	}
-	expected := min(whole, 32)
-	s.tuples, s.origins, s.args = make([]int, 0, expected*len(factors)), make([]origin, 0, expected), make([]int, 0, 2*expected)
-
-	for i, generator := range generators {
-		if s.index(generator) < 0 {
-			s.add(generator, origin{op: variable, at: int32(i)})
-			if stop != nil && stop(generator) {
-				return s, nil
-			}
-		}
+	expected := min(s.whole, 16)
+	s.tuples, s.origins, s.args = make([]int, 0, expected*width), make([]origin, 0, expected), make([]int32, 0, 3*expected)
+	if err := checkGenerators(factors, generators); err != nil {
+		return nil, err
 	}
-	return s, s.close(ctx, whole, stop)
+	return s, s.generate(ctx, generators, stop)
 }
 
-func (s *Subproduct) close(ctx context.Context, whole int, stop func([]int) bool) error {
-	width := len(s.factors)
-	tuple := make([]int, width)
+// Regenerate turns s into what Generate returns for other generators in the same factors, which must
+// not have changed. It neither checks the tables again nor needs new memory, so a small subalgebra
+// of a large product costs little. The tuples that s gave out before are overwritten.
+func (s *Subproduct) Regenerate(ctx context.Context, generators [][]int, stop func(tuple []int) bool) error {
+	if err := checkGenerators(s.factors, generators); err != nil {
+		return err
+	}
+	for i := 0; i < s.Len() && s.dense != nil; i++ {
+		s.dense[s.code(s.Tuple(i))] = 0
+	}
+	clear(s.sparse)
+	s.tuples, s.origins, s.args, s.closed = s.tuples[:0], s.origins[:0], s.args[:0], false
+	return s.generate(ctx, generators, stop)
+}
+
+func (s *Subproduct) generate(ctx context.Context, generators [][]int, stop func([]int) bool) error {
+	isLast := func(tuple []int, from origin) bool {
+		s.add(tuple, from)
+		return stop != nil && stop(s.Tuple(s.Len()-1))
+	}
+	for i, generator := range generators {
+		if s.index(generator) < 0 && isLast(generator, origin{op: variable, at: int32(i)}) {
+			return nil
+		}
+	}
+	width, operations := len(s.factors), s.factors[0].Operations
+	for op, f := range operations {
+		if f.Arity > 0 {
+			continue
+		}
+		for j, factor := range s.factors {
+			s.tuple[j] = int(factor.Operations[op].Table[0])
+		}
+		if s.index(s.tuple) < 0 && isLast(s.tuple, origin{op: int32(op)}) {
+			return nil
+		}
+	}
 	steps := 0 // since they were last spent
-	// The round before the first tuple applies the constants.
-	for newest := -1; newest < s.Len() && s.Len() < whole; newest++ {
-		for op, f := range s.factors[0].Operations {
-			args := firstTupleWith(newest, f.Arity)
-			for args.ok = (newest < 0) == (f.Arity == 0); args.ok; args.next() {
-				steps += width
+	var row argumentRow
+	for newest := 0; newest < s.Len() && s.Len() < s.whole; newest++ {
+		for op, f := range operations {
+			for row.start(newest, f.Arity); row.ok && s.Len() < s.whole; row.next() {
+				s.locate(op, &row)
+				for i := s.nextNew(row.from, row.to); i < row.to; i = s.nextNew(i+1, row.to) {
+					if s.Len() == MaxTuples || len(s.tuples) > 8*MaxTuples {
+						return fmt.Errorf("%w: a subalgebra of a product of %d algebras has more than %d elements", ErrLimit, width, s.Len())
+					}
+					from := origin{op: int32(op), at: int32(len(s.args))}
+					for _, arg := range row.indices[:f.Arity] {
+						s.args = append(s.args, int32(arg))
+					}
+					s.args[int(from.at)+row.free] = int32(i)
+					if isLast(s.valueAt(i), from) {
+						return effort.Spend(ctx, steps+width*(i+1-row.from))
+					}
+				}
+				steps += width * (row.to - row.from)
 				if steps >= 1<<16 {
 					if err := effort.Spend(ctx, steps); err != nil {
 						return err
 					}
 					steps = 0
 				}
-				for j, factor := range s.factors {
-					cell := 0
-					for _, i := range args.indices[:f.Arity] {
-						cell = cell*factor.Size + s.tuples[i*width+j]
-					}
-					tuple[j] = int(factor.Operations[op].Table[cell])
-				}
-				if s.index(tuple) >= 0 {
-					continue
-				}
-				if s.Len() == MaxTuples || len(s.tuples) > 8*MaxTuples {
-					return fmt.Errorf("%w: a subalgebra of a product of %d algebras has more than %d elements", ErrLimit, width, s.Len())
-				}
-				s.add(tuple, origin{op: int32(op), at: int32(len(s.args))})
-				s.args = append(s.args, args.indices[:f.Arity]...)
-				if stop != nil && stop(tuple) {
-					return effort.Spend(ctx, steps)
-				}
 			}
 		}
 	}
 	s.closed = true
 	return effort.Spend(ctx, steps)
+}
+
+// locate turns to a row of arguments of operation op.
+func (s *Subproduct) locate(op int, row *argumentRow) {
+	for j, factor := range s.factors {
+		cell, stride := row.locate(factor.Size, s.tuples[j:], len(s.factors))
+		s.rows[j] = tableRow{factor.Operations[op].Table[cell:], stride, factor.Size}
+	}
+}
+
+// valueAt returns the value with tuple i at the free position of the row.
+func (s *Subproduct) valueAt(i int) []int {
+	for j, x := range s.Tuple(i) {
+		s.tuple[j] = int(s.rows[j].values[x*s.rows[j].stride])
+	}
+	return s.tuple
+}
+
+// nextNew returns the first i in from, …, to−1 whose value is a new tuple, or else to. Nearly all
+// the time of a closure is spent here, most often on pairs.
+func (s *Subproduct) nextNew(from, to int) int {
+	if len(s.rows) == 2 && s.dense != nil {
+		left, right, pairs, dense := s.rows[0], s.rows[1], s.tuples[:2*to], s.dense
+		for i := 2*from + 1; i < len(pairs); i += 2 {
+			if dense[int(left.values[pairs[i-1]*left.stride])*right.size+int(right.values[pairs[i]*right.stride])] == 0 {
+				return i / 2
+			}
+		}
+		return to
+	}
+	for from < to && s.index(s.valueAt(from)) >= 0 {
+		from++
+	}
+	return from
 }
 
 func (s *Subproduct) add(tuple []int, from origin) {
@@ -164,10 +227,10 @@ func (s *Subproduct) index(tuple []int) int {
 
 // Term returns a term that takes the generators to the tuple with number i.
 func (s *Subproduct) Term(i int) Term {
-	var b termBuilder
-	built := map[int]int{}
-	var build func(i int) int
-	build = func(i int) int {
+	b := newTermBuilder()
+	built := map[int32]int{}
+	var build func(i int32) int
+	build = func(i int32) int {
 		if at, ok := built[i]; ok {
 			return at
 		}
@@ -175,14 +238,15 @@ func (s *Subproduct) Term(i int) Term {
 		if from.op == variable {
 			return b.add(node{op: variable, args: []int{int(from.at)}})
 		}
-		args := slices.Clone(s.args[from.at:][:s.factors[0].Operations[from.op].Arity])
-		for j, arg := range args {
-			args[j] = build(arg)
+		var buffer [MaxArity]int
+		args := buffer[:s.factors[0].Operations[from.op].Arity]
+		for j := range args {
+			args[j] = build(s.args[int(from.at)+j])
 		}
 		built[i] = b.add(node{op: int(from.op), args: args})
 		return built[i]
 	}
-	return b.term(build(i))
+	return b.finish(build(int32(i)))
 }
 
 // Algebra returns the subproduct as an algebra on the numbers of its tuples.

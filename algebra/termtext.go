@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 	"sync"
 
 	"github.com/alecthomas/participle/v2"
@@ -21,48 +20,70 @@ func (t Term) Text(signature Signature) string { return t.Format(signature.opera
 // Format returns the term with these names for the operations. Subterms that
 // occur more than once are named, as in "t1=x*y; t2=t1*z; t2*t1".
 func (t Term) Format(operations []string) string {
-	uses := make([]int, len(t.nodes))
+	p := termPrinter{nodes: t.nodes, operations: operations, subterms: make([]subterm, len(t.nodes))}
 	for _, n := range t.nodes {
 		if n.op != variable {
 			for _, arg := range n.args {
-				uses[arg]++
+				p.subterms[arg].uses++
 			}
 		}
 	}
-	type printed struct {
-		text  string
-		infix bool
-		depth int
-	}
-	var statements []string
-	subterms := make([]printed, len(t.nodes))
+	text := make([]byte, 0, 256)
+	names := 0
 	for i, n := range t.nodes {
 		if n.op == variable {
-			subterms[i].text = variableName(n.args[0])
 			continue
 		}
-		p := printed{infix: isInfix(operations[n.op], len(n.args))}
-		args := make([]string, len(n.args))
-		for j, arg := range n.args {
-			p.depth = max(p.depth, subterms[arg].depth+1)
-			args[j] = subterms[arg].text
-			if p.infix && subterms[arg].infix {
-				args[j] = "(" + args[j] + ")"
-			}
+		s := &p.subterms[i]
+		for _, arg := range n.args {
+			s.depth = max(s.depth, p.subterms[arg].depth+1)
 		}
-		if p.infix {
-			p.text = args[0] + operations[n.op] + args[1]
-		} else {
-			p.text = operations[n.op] + "(" + strings.Join(args, ",") + ")"
+		if s.uses > 1 || s.uses == 1 && s.depth >= maxPrintedDepth {
+			names++
+			text = append(appendName(text, names), '=')
+			text = append(p.appendSubterm(text, i, false), "; "...)
+			s.name, s.depth = names, 0
 		}
-		if uses[i] > 1 || uses[i] == 1 && p.depth >= maxPrintedDepth {
-			name := "t" + strconv.Itoa(len(statements)+1)
-			statements = append(statements, name+"="+p.text)
-			p = printed{text: name}
-		}
-		subterms[i] = p
 	}
-	return strings.Join(append(statements, subterms[len(subterms)-1].text), "; ")
+	return string(p.appendSubterm(text, len(t.nodes)-1, false))
+}
+
+type termPrinter struct {
+	nodes      []node
+	operations []string
+	subterms   []subterm
+}
+
+// A subterm has a name from 1, once it has been defined.
+type subterm struct{ uses, depth, name int }
+
+func appendName(text []byte, name int) []byte {
+	return strconv.AppendInt(append(text, 't'), int64(name), 10)
+}
+
+// appendSubterm writes node i, which may be an argument of an infix operation.
+func (p *termPrinter) appendSubterm(text []byte, i int, withinInfix bool) []byte {
+	n := p.nodes[i]
+	switch {
+	case n.op == variable:
+		return append(text, variableName(n.args[0])...)
+	case p.subterms[i].name > 0:
+		return appendName(text, p.subterms[i].name)
+	case !isInfix(p.operations[n.op], len(n.args)):
+		text = append(append(text, p.operations[n.op]...), '(')
+		for j, arg := range n.args {
+			if j > 0 {
+				text = append(text, ',')
+			}
+			text = p.appendSubterm(text, arg, false)
+		}
+		return append(text, ')')
+	case withinInfix:
+		return append(p.appendSubterm(append(text, '('), i, false), ')')
+	default:
+		text = append(p.appendSubterm(text, n.args[0], true), p.operations[n.op]...)
+		return p.appendSubterm(text, n.args[1], true)
+	}
 }
 
 func variableName(i int) string {

@@ -4,10 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"testing"
 	"time"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/checks/internal/definitions"
+	"github.com/algscan/algscan/checks/internal/tct"
 )
 
 // affineGroupoid returns rx + (1 − r)y on Zₙ.
@@ -68,6 +71,26 @@ func BenchmarkGrowth(b *testing.B) {
 					}
 				}
 			})
+		}
+	}
+}
+
+// Each cover in Con(A × B) is typed modulo its lower congruence, and by walks through its pairs.
+// The definition takes minimal sets and traces instead.
+func TestTypesOfCoversInProducts(t *testing.T) {
+	tables := []string{"00/11", "00/01", "021/210/102", "001/112/022", "000/011/122", "022/110/102"}
+	random := rand.New(rand.NewPCG(3, 0))
+	var typer tct.Typer
+	for i, left := range tables {
+		for _, right := range tables[:min(i+1, 3)] {
+			a := must(algebra.Product(mustParse(t, left), mustParse(t, right)))
+			a = a.Relabel(random.Perm(a.Size))
+			for _, cover := range must(tct.JoinIrreducibleCovers(t.Context(), a)) {
+				got, want := must(typer.TypeOfCover(t.Context(), a, cover[0], cover[1])), must(definitions.TypeOfCover(t.Context(), a, cover[0], cover[1]))
+				if got != want {
+					t.Errorf("%s: %s ≺ %s has type %d, not %d", a, cover[0], cover[1], want, got)
+				}
+			}
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/internal/unionfind"
 )
 
 // A Pair is two different elements (a,b).
@@ -22,7 +23,11 @@ type Pair struct{ A, B int }
 // image of the previous such set under Sg{(aᵢ₋₁,aᵢ), (bᵢ₋₁,aᵢ), (bᵢ₋₁,bᵢ)}. The
 // search extends all chains by one pair at a time, as long as bᵢ is not among them.
 func LongestChain(ctx context.Context, a *algebra.Algebra, inclusions []Inclusion, report func(done, total int)) ([]Pair, error) {
-	s := chainSearch{algebra: a, report: report}
+	closure, err := algebra.Generate(ctx, []*algebra.Algebra{a, a}, nil, nil)
+	if err != nil {
+		return nil, err
+	}
+	s := chainSearch{algebra: a, closure: closure, report: report}
 	first, last, err := s.ends(ctx, inclusions)
 	if err != nil {
 		return nil, err
@@ -64,6 +69,7 @@ func startChain(p Pair) chain { return chain{pairs: []Pair{p}, values: []int{p.A
 
 type chainSearch struct {
 	algebra *algebra.Algebra
+	closure *algebra.Subproduct // of A²
 	report  func(done, total int)
 }
 
@@ -75,10 +81,9 @@ func (s chainSearch) extend(ctx context.Context, c chain, next Pair) (chain, boo
 	p := c.pairs[len(c.pairs)-1]
 	var values []int
 	reached := false
-	_, err := algebra.Generate(ctx, []*algebra.Algebra{s.algebra, s.algebra},
-		[][]int{{p.A, next.A}, {p.B, next.A}, {p.B, next.B}},
+	err := s.closure.Regenerate(ctx, [][]int{{p.A, next.A}, {p.B, next.A}, {p.B, next.B}},
 		func(pair []int) bool {
-			if slices.Contains(c.values, pair[0]) {
+			if _, found := slices.BinarySearch(c.values, pair[0]); found {
 				values = append(values, pair[1])
 				reached = pair[1] == next.B
 			}
@@ -124,11 +129,11 @@ func (s chainSearch) ends(ctx context.Context, inclusions []Inclusion) (first, l
 	}
 	var outward []Pair
 	for _, c := range inclusions {
-		if p := standIn[Pair{c.Inside[0], c.Outside[0]}]; !slices.Contains(outward, p) {
+		if p := standIn(Pair{c.Inside[0], c.Outside[0]}); !slices.Contains(outward, p) {
 			outward = append(outward, p)
 		}
 	}
-	quiet := chainSearch{algebra: s.algebra, report: func(int, int) {}}
+	quiet := chainSearch{algebra: s.algebra, closure: s.closure, report: func(int, int) {}}
 	for i, p := range pairs {
 		s.report(i, len(pairs))
 		chains, err := quiet.extendAll(ctx, []chain{startChain(p)}, outward, 1)
@@ -138,43 +143,57 @@ func (s chainSearch) ends(ctx context.Context, inclusions []Inclusion) (first, l
 		// Read backwards, with each pair turned round, a chain is a chain.
 		if len(chains) > 0 {
 			first = append(first, p)
-			last = append(last, standIn[Pair{p.B, p.A}])
+			last = append(last, standIn(Pair{p.B, p.A}))
 		}
 	}
 	return first, last, nil
 }
 
-// pairsUpToIsomorphism lists one pair (a,b) for each isomorphism type of Sg(a,b)
+// pairsUpToIsomorphism lists the first pair (a,b) of each isomorphism type of Sg(a,b)
 // with a and b marked, and maps every pair to the listed one of its type.
-func pairsUpToIsomorphism(ctx context.Context, a *algebra.Algebra) (standIn map[Pair]Pair, pairs []Pair, err error) {
-	standIn = map[Pair]Pair{}
-	byTable := map[[sha256.Size]byte]Pair{}
+func pairsUpToIsomorphism(ctx context.Context, a *algebra.Algebra) (standIn func(Pair) Pair, pairs []Pair, err error) {
+	n := a.Size
+	generated, err := algebra.Generate(ctx, []*algebra.Algebra{a}, nil, nil)
+	if err != nil {
+		return nil, nil, err
+	}
+	// The order in which elements are generated depends on the type alone.
+	universeOf := func(p Pair) (universe []int, err error) {
+		err = generated.Regenerate(ctx, [][]int{{p.A}, {p.B}}, func(tuple []int) bool {
+			universe = append(universe, tuple[0])
+			return false
+		})
+		return universe, err
+	}
+	types := unionfind.New[int](n * n)
+	byTable := map[[sha256.Size]byte][]int{}
 	var table []byte
-	for x := range a.Size {
-		for y := range a.Size {
-			if x == y {
-				continue
+	for pair := range n * n {
+		p := Pair{pair / n, pair % n}
+		if p.A == p.B || types.Find(pair) != pair {
+			continue
+		}
+		universe, err := universeOf(p)
+		if err != nil {
+			return nil, nil, err
+		}
+		table = a.Subalgebra(universe).AppendTable(table[:0])
+		key := sha256.Sum256(table)
+		earlier, seen := byTable[key]
+		if !seen {
+			byTable[key] = universe
+			pairs = append(pairs, p)
+			continue
+		}
+		// The isomorphism keeps the types of all the other pairs too.
+		for i, x := range universe {
+			for j, y := range universe {
+				types.Union(x*n+y, earlier[i]*n+earlier[j])
 			}
-			if err := ctx.Err(); err != nil {
-				return nil, nil, err
-			}
-			// The order in which elements are generated depends on the type alone.
-			generated, err := algebra.Generate(ctx, []*algebra.Algebra{a}, [][]int{{x}, {y}}, nil)
-			if err != nil {
-				return nil, nil, err
-			}
-			universe := make([]int, generated.Len())
-			for i := range universe {
-				universe[i] = generated.Tuple(i)[0]
-			}
-			table = a.Subalgebra(universe).AppendTable(table[:0])
-			p, key := Pair{x, y}, sha256.Sum256(table)
-			if _, seen := byTable[key]; !seen {
-				byTable[key] = p
-				pairs = append(pairs, p)
-			}
-			standIn[p] = byTable[key]
 		}
 	}
-	return standIn, pairs, nil
+	return func(p Pair) Pair {
+		first := types.Find(p.A*n + p.B)
+		return Pair{first / n, first % n}
+	}, pairs, nil
 }

@@ -62,45 +62,74 @@ func (o Outcome) HasTerm() bool { return !o.Obstruction.Exists() }
 // Find looks for a term t with t(a,b,b) δ a and t(a′,a′,b′) = b′, by asking whether
 // Sg{(a,a′), (b,a′), (b,b′)} meets a/δ × {b′}. The first coordinate is taken modulo δ.
 func Find(ctx context.Context, alg *algebra.Algebra, r Requirement, aPrime, bPrime int) (Outcome, error) {
-	a, b := r.Delta.Block[r.A], r.Delta.Block[r.B]
+	f := finder{algebra: alg, Requirement: r}
+	return f.find(ctx, aPrime, bPrime)
+}
+
+// A finder looks for local terms for one requirement, with one subalgebra's memory.
+type finder struct {
+	Requirement
+	algebra *algebra.Algebra
+	pairs   *algebra.Subproduct
+}
+
+func (f *finder) find(ctx context.Context, aPrime, bPrime int) (Outcome, error) {
+	a, b := f.Delta.Block[f.A], f.Delta.Block[f.B]
+	generators := [][]int{{a, aPrime}, {b, aPrime}, {b, bPrime}}
 	met := false
-	pairs, err := algebra.Generate(ctx, []*algebra.Algebra{r.Delta.Quotient, alg},
-		[][]int{{a, aPrime}, {b, aPrime}, {b, bPrime}},
-		func(pair []int) bool {
-			met = pair[0] == a && pair[1] == bPrime
-			return met
-		})
+	meets := func(pair []int) bool {
+		met = pair[0] == a && pair[1] == bPrime
+		return met
+	}
+	var err error
+	if f.pairs == nil {
+		f.pairs, err = algebra.Generate(ctx, []*algebra.Algebra{f.Delta.Quotient, f.algebra}, generators, meets)
+	} else {
+		err = f.pairs.Regenerate(ctx, generators, meets)
+	}
 	switch {
 	case err != nil:
 		return Outcome{}, err
 	case met:
-		return Outcome{Term: pairs.Term(pairs.Len() - 1)}, nil
+		return Outcome{Term: f.pairs.Term(f.pairs.Len() - 1)}, nil
 	default:
-		return Outcome{Obstruction: Obstruction{A: r.A, B: r.B, APrime: aPrime, BPrime: bPrime, Delta: r.Delta.Blocks.String()}}, nil
+		return Outcome{Obstruction: Obstruction{A: f.A, B: f.B, APrime: aPrime, BPrime: bPrime, Delta: f.Delta.Blocks.String()}}, nil
 	}
 }
 
 // StepOfAlgorithm2 is the composition in which s takes a wrong value of t at (x,x,y) to the right one.
 func StepOfAlgorithm2(s, t algebra.Term) algebra.Term {
+	if isVariable(t, 0) {
+		return s
+	}
 	return s.Substitute(t, t.Substitute(Y, Y, Z), Z)
 }
 
 // StepOfAlgorithm3 is the composition in which s takes a wrong value of t at (x,y,y) to the right one.
 func StepOfAlgorithm3(s, t algebra.Term) algebra.Term {
+	if isVariable(t, 2) {
+		return s
+	}
 	return s.Substitute(X, t.Substitute(X, Y, Y), t)
+}
+
+// isVariable reports whether t is the variable with this number.
+func isVariable(t algebra.Term, number int) bool {
+	return t.Len() == 0 && t.Evaluate(nil, 0, 1, 2) == number
 }
 
 // algorithm2 composes local terms into a term t that meets the requirement and has
 // t(x,x,y) = y on all of A. It skips each pair that is already right.
 func algorithm2(ctx context.Context, alg *algebra.Algebra, r Requirement) (Outcome, error) {
 	t := X
+	f := finder{algebra: alg, Requirement: r}
 	for aPrime := range alg.Size {
 		for bPrime := range alg.Size {
 			value := t.Evaluate(alg, aPrime, aPrime, bPrime)
 			if value == bPrime {
 				continue
 			}
-			local, err := Find(ctx, alg, r, value, bPrime)
+			local, err := f.find(ctx, value, bPrime)
 			if err != nil || !local.HasTerm() {
 				return local, err
 			}
@@ -116,7 +145,11 @@ func algorithm2(ctx context.Context, alg *algebra.Algebra, r Requirement) (Outco
 // Algorithm3 builds a term d that meets all the requirements and has d(x,x,y) = y on A. It
 // skips each requirement already met, and tells report the number of each other one.
 func Algorithm3(ctx context.Context, alg *algebra.Algebra, requirements []Requirement, report func(done int)) (Outcome, error) {
-	d := Z
+	return ResumeAlgorithm3(ctx, alg, Z, requirements, report)
+}
+
+// ResumeAlgorithm3 goes on from the term that Algorithm3 built for earlier requirements.
+func ResumeAlgorithm3(ctx context.Context, alg *algebra.Algebra, d algebra.Term, requirements []Requirement, report func(done int)) (Outcome, error) {
 	for i, r := range requirements {
 		r.B = d.Evaluate(alg, r.A, r.B, r.B)
 		if r.IsMetBy(r.B) {

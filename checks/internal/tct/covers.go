@@ -30,24 +30,12 @@ func Covers(congruences []algebra.Partition) [][2]int {
 // irreducible. Every cover is perspective to one of them, and so has its type.
 // Each such β is principal, so Con(A) is not listed.
 func JoinIrreducibleCovers(ctx context.Context, a *algebra.Algebra) ([][2]algebra.Partition, error) {
-	principal, err := a.PrincipalCongruences(ctx)
-	if err != nil {
-		return nil, err
-	}
+	principals, err := Principals(ctx, a)
 	var covers [][2]algebra.Partition
-	for i, beta := range principal {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		alpha := algebra.Zero(a.Size)
-		for _, theta := range principal[:i] {
-			if theta.Leq(beta) {
-				alpha = alpha.Join(theta)
-			}
-		}
-		if !alpha.Equal(beta) {
-			covers = append(covers, [2]algebra.Partition{alpha, beta})
+	for _, p := range principals {
+		if p.Below != nil {
+			covers = append(covers, [2]algebra.Partition{p.Below, p.Theta})
 		}
 	}
-	return covers, nil
+	return covers, err
 }

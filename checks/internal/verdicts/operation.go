@@ -9,52 +9,51 @@ import (
 )
 
 // operationRequirements ask for d(a,b,b) [θ(a,b), θ(a,b)] a for all a and b.
-var operationRequirements = study.Fact(func(ctx context.Context, s *study.Subject) ([]localterm.Requirement, error) {
-	alg := s.Algebra
-	commutators := map[string]*localterm.Congruence{} // by θ
-	quotients := map[string]*localterm.Congruence{}   // by [θ,θ], since many θ share one
-	var requirements []localterm.Requirement
-	for a := range alg.Size {
-		s.Report("computing commutators", a, alg.Size)
-		for b := range a {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			theta := alg.Cg(a, b)
-			key := theta.String()
-			delta, ok := commutators[key]
-			if !ok {
-				commutator, err := alg.Commutator(ctx, theta, theta)
-				if err != nil {
-					return nil, err
-				}
-				if !commutator.Equal(theta) {
-					if quotients[commutator.String()] == nil {
-						quotients[commutator.String()] = localterm.OnAll(alg, commutator)
-					}
-					delta = quotients[commutator.String()]
-				}
-				commutators[key] = delta
-			}
-			// Where [θ,θ] = θ, idempotence meets the requirement.
-			if delta != nil {
-				requirements = append(requirements, localterm.Requirement{A: b, B: a, Delta: delta}, localterm.Requirement{A: a, B: b, Delta: delta})
-			}
+func operationRequirements(ctx context.Context, s *study.Subject) (requirements []localterm.Requirement, err error) {
+	for a := 0; a < s.Size && err == nil; a++ {
+		requirements, err = appendRequirements(ctx, s, requirements, a)
+	}
+	return requirements, err
+}
+
+// appendRequirements appends those for a and each smaller b, in both orders.
+func appendRequirements(ctx context.Context, s *study.Subject, requirements []localterm.Requirement, a int) ([]localterm.Requirement, error) {
+	commutators, err := principalCommutators(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	s.Report("computing commutators", a, s.Size)
+	for b := range a {
+		delta, err := commutators.of(ctx, a, b)
+		if err != nil {
+			return nil, err
+		}
+		// Where [θ,θ] = θ, idempotence meets the requirement.
+		if delta != nil {
+			requirements = append(requirements, localterm.Requirement{A: b, B: a, Delta: delta}, localterm.Requirement{A: a, B: b, Delta: delta})
 		}
 	}
 	return requirements, nil
-})
+}
 
-// differenceTermOperation decides whether A has a difference term operation.
+// differenceTermOperation decides whether A has a difference term operation. It takes the
+// requirements a few at a time, since an obstruction saves the commutators of the rest.
 var differenceTermOperation = study.Fact(func(ctx context.Context, s *study.Subject) (localterm.Outcome, error) {
 	if early, err := obstructionAtSet(ctx, s); err != nil || !early.HasTerm() {
 		return early, err
 	}
-	requirements, err := operationRequirements(ctx, s)
-	if err != nil {
-		return localterm.Outcome{}, err
+	d := localterm.Outcome{Term: localterm.Z}
+	for a := 1; a < s.Size && d.HasTerm(); a++ {
+		requirements, err := appendRequirements(ctx, s, nil, a)
+		if err != nil {
+			return localterm.Outcome{}, err
+		}
+		d, err = localterm.ResumeAlgorithm3(ctx, s.Algebra, d.Term, requirements, func(int) { s.Report("composing a difference term operation", a, s.Size) })
+		if err != nil {
+			return localterm.Outcome{}, err
+		}
 	}
-	return compose(ctx, s, "composing a difference term operation", requirements)
+	return d, nil
 })
 
 // obstructionAtSet tries two elements of a section that is a set, before the commutators

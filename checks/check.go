@@ -2,6 +2,8 @@ package checks
 
 import (
 	"context"
+
+	"github.com/algscan/algscan/internal/patterns"
 )
 
 // A Check is a question about one algebra whose answer becomes a column.
@@ -19,6 +21,8 @@ type Check struct {
 	// Implied, which may be nil, returns the value that follows from the verdicts
 	// alone, or null. A search for rows with some value of the column prunes by it.
 	Implied func(Verdicts) Value
+	// Patterns is how a built-in check prunes and is counted. Other checks leave it zero.
+	Patterns patterns.Declaration
 	// SecondOpinion, which may be nil, finds the value again by a test that shares no
 	// shortcut with Run. If its error wraps algebra.ErrLimit, the value counts as not checked.
 	SecondOpinion func(ctx context.Context, s *Subject) (Value, error)

@@ -94,6 +94,30 @@ func isMajorityAt(m func(...int) int, a, b int) bool {
 	return m(b, a, a) == a && m(a, b, a) == a && m(a, a, b) == a
 }
 
+// isCompatibleCross reports whether, for the sets C₁, B₁, C₂, B₂, …, the tuples of the product
+// of the B with some entry in its C are a subuniverse.
+func (d reader) isCompatibleCross(sets [][]int) bool {
+	var cross [][]int
+	outside := [][]int{nil}
+	for pair := range slices.Chunk(sets, 2) {
+		beyond := slices.DeleteFunc(slices.Clone(pair[1]), func(x int) bool { return slices.Contains(pair[0], x) })
+		cross = append(extended(cross, pair[1]), extended(outside, pair[0])...)
+		outside = extended(outside, beyond)
+	}
+	power := slices.Repeat([]*algebra.Algebra{d.a}, len(sets)/2)
+	return len(outside) > 0 && must(algebra.Generate(d.t.Context(), power, cross, nil)).Len() == len(cross)
+}
+
+// extended returns each tuple followed by each element.
+func extended(tuples [][]int, elements []int) (longer [][]int) {
+	for _, tuple := range tuples {
+		for _, x := range elements {
+			longer = append(longer, append(slices.Clone(tuple), x))
+		}
+	}
+	return longer
+}
+
 // justifies reports whether the text proves the value, where a short proof exists.
 func (d reader) justifies(name, value, text string) bool {
 	lists := listsIn(text)
@@ -110,7 +134,18 @@ func (d reader) justifies(name, value, text string) bool {
 		a := lists[0]
 		want := [][]int{a, {lists[1][0], a[1], a[2]}, {a[0], lists[2][1], a[2]}, {a[0], a[1], lists[3][2]}}
 		return slices.EqualFunc(lists, want, slices.Equal) && !d.generates(a, lists[1:]...)
-	case "has_cube_term=0":
+	case "has_commutative_term=1":
+		return d.namesTerm(text, func(t func(...int) int, a, b int) bool { return t(a, b, a) == t(b, a, a) })
+	case "has_commutative_term=0":
+		for c := range d.a.Size {
+			if d.generates([]int{c, c}, lists[0], lists[1]) {
+				return false
+			}
+		}
+		return slices.Equal(lists[1], []int{lists[0][1], lists[0][0]})
+	case "near_unanimity=0":
+		return d.namesSection(text, "12") || definitions.IsBlocker(d.a, lists[0], lists[1])
+	case "has_cube_term=0", "cube_dimension=0":
 		return slices.Equal(d.a.Sg(lists[1]...), lists[1]) && definitions.IsBlocker(d.a, lists[0], lists[1])
 	case "modular=0", "distributive=0":
 		return d.namesSection(text, "12") || len(lists) == 4 && must(definitions.IsDayQuadruple(d.t.Context(), d.a, lists...))
@@ -118,10 +153,12 @@ func (d reader) justifies(name, value, text string) bool {
 		return d.namesSection(text, "125")
 	case "permutability=0":
 		return d.namesSection(text, "145")
-	case "omitted_types=1245", "permutability=2":
+	case "omitted_types=1245", "permutability=2", "cube_dimension=2", "near_unanimity=3":
 		return lists == nil
 	}
 	switch name {
+	case "cube_dimension", "near_unanimity":
+		return strconv.Itoa(len(lists)/2+1) == value && d.isCompatibleCross(lists)
 	case "omitted_types":
 		return d.namesSection(text, "1245")
 	case "permutability":

@@ -3,7 +3,9 @@ package checks
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -68,6 +70,7 @@ func TestOptionalChecksAgreeWithTheirDefinitions(t *testing.T) {
 	for _, value := range strings.Fields(`omitted_types=- omitted_types=1 omitted_types=12 omitted_types=125 omitted_types=145
 		omitted_types=1245 modular=1 distributive=1 has_maltsev_term=1 has_majority_term=1 has_cube_term=1
 		permutability=0 permutability=2 permutability=3 permutability=4 permutability=5
+		cube_dimension=2 cube_dimension=3 cube_dimension=4 near_unanimity=3 near_unanimity=4 has_commutative_term=0 has_commutative_term=1
 		typeset=1 typeset=2 typeset=3 typeset=4 typeset=5
 		modular,cube,majority,Maltsev=0000 modular,cube,majority,Maltsev=1000 modular,cube,majority,Maltsev=1100
 		modular,cube,majority,Maltsev=1110 modular,cube,majority,Maltsev=1111`) {
@@ -83,6 +86,7 @@ func TestOptionalChecksOnOneElement(t *testing.T) {
 		compareColumns(t, a, map[string]string{
 			"omitted_types": "1245", "sd_join": "1", "modular": "1", "distributive": "1", "has_maltsev_term": "1",
 			"has_majority_term": "1", "has_cube_term": "1", "permutability": "2", "typeset": "-", "congruences": "1", "subuniverses": "2",
+			"cube_dimension": "2", "near_unanimity": "3", "has_commutative_term": "1",
 		}, nil)
 	}
 }
@@ -127,6 +131,32 @@ func TestOptionalChecksObeyCancellation(t *testing.T) {
 		}
 		if _, err := check.Explain(ctx, NewSubject(affineAlgebra(7, 3))); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: Explain gives %v", check.Name, err)
+		}
+	}
+}
+
+// On two elements, "at least two of k" is a near unanimity operation, and its clone has none of lower arity.
+func TestThresholdOperationsHaveTheirArityAsCubeDimension(t *testing.T) {
+	for k := 3; k <= 8; k++ {
+		a := algebraOf(2, k, func(v []int) int { return slices.Sorted(slices.Values(v))[k-2] })
+		compareColumns(t, a, map[string]string{"cube_dimension": strconv.Itoa(k), "near_unanimity": strconv.Itoa(k)}, nil)
+	}
+}
+
+// A subject that has seen many algebras hands the small ones of every signature to the kernel.
+// That must not show in any value or witness.
+func TestAnswersDoNotDependOnTheAlgebrasBefore(t *testing.T) {
+	used := new(Subject)
+	for range 100 {
+		used.Reset(affineAlgebra(3, 2))
+	}
+	for _, a := range plantedAlgebras(3, 40) {
+		used.Reset(a)
+		fresh := NewSubject(a)
+		got, want := fmt.Sprint(must(used.Verdicts(t.Context())), must(used.Witnesses(t.Context())), columnsOf(t, used)),
+			fmt.Sprint(must(fresh.Verdicts(t.Context())), must(fresh.Witnesses(t.Context())), columnsOf(t, fresh))
+		if got != want {
+			t.Errorf("%s: got %s, want %s", a, got, want)
 		}
 	}
 }

@@ -40,8 +40,7 @@ func (s *Subject) Algebra() *algebra.Algebra { return s.known.Algebra }
 
 // study returns the subject as the packages under internal take it.
 func (s *Subject) study() *study.Subject {
-	s.known.Names = s.Names
-	s.known.Progress = s.Progress
+	s.known.Names, s.known.Progress = &s.Names, s.Progress
 	return &s.known
 }
 
@@ -70,31 +69,40 @@ func (s *Subject) Verdicts(ctx context.Context) (Verdicts, error) {
 // Witnesses returns a term for each yes and an obstruction for each no. They
 // depend on the algebra alone: every method gives the same ones.
 func (s *Subject) Witnesses(ctx context.Context) (Witnesses, error) {
-	return s.witnesses(ctx, verdicts.ComposedWitnesses)
+	var w verdicts.Witnesses
+	err := s.agreesWithDefault(ctx)
+	if err == nil {
+		err = verdicts.ComposeWitnesses(ctx, s.study(), &w)
+	}
+	if err != nil {
+		return Witnesses{}, err
+	}
+	return witnessesOf(&w), nil
 }
 
 // ReadableWitnesses is Witnesses with short terms in the place of the composed
 // ones, where a bounded search finds them. They too depend on the algebra alone.
 func (s *Subject) ReadableWitnesses(ctx context.Context) (Witnesses, error) {
-	return s.witnesses(ctx, verdicts.ReadableWitnesses)
-}
-
-func (s *Subject) witnesses(ctx context.Context, find study.Question[verdicts.Witnesses]) (Witnesses, error) {
-	if s.Method != Sections && s.Method != "" {
-		if err := s.agreesWithDefault(ctx); err != nil {
-			return Witnesses{}, err
-		}
+	if err := s.agreesWithDefault(ctx); err != nil {
+		return Witnesses{}, err
 	}
-	w, err := find(ctx, s.study())
+	w, err := verdicts.ReadableWitnesses(ctx, s.study())
 	if err != nil {
 		return Witnesses{}, err
 	}
-	return Witnesses{w.DTOpTerm, w.VarietyTerm, Obstruction(w.DTOpObstruction), Obstruction(w.VarietyObstruction)}, nil
+	return witnessesOf(&w), nil
+}
+
+func witnessesOf(w *verdicts.Witnesses) Witnesses {
+	return Witnesses{w.DTOpTerm, w.VarietyTerm, Obstruction(w.DTOpObstruction), Obstruction(w.VarietyObstruction)}
 }
 
 // agreesWithDefault returns an error unless the subject's method gives the verdicts that
 // the witnesses are for.
 func (s *Subject) agreesWithDefault(ctx context.Context) error {
+	if s.Method == Sections || s.Method == "" {
+		return nil
+	}
 	v, err := s.Verdicts(ctx)
 	if err != nil {
 		return err

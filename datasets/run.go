@@ -63,6 +63,10 @@ type Plan struct {
 	Exact    bool    `json:"exact,omitempty"`
 	// Pruned says that the search leaves out algebras that cannot pass the filter.
 	Pruned bool `json:"pruned,omitempty"`
+	// Impossible says that no algebra of the size and signature can pass it, so that there is no search.
+	Impossible bool `json:"impossible,omitempty"`
+	// NotPrunedBy names what the search would prune by, were its patterns not too many.
+	NotPrunedBy []string `json:"not_pruned_by,omitempty"`
 	// Classes and Labelled count the whole space, where Burnside's lemma does.
 	Classes  *big.Int `json:"classes,omitempty"`
 	Labelled *big.Int `json:"labelled,omitempty"`

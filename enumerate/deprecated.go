@@ -7,6 +7,8 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"github.com/algscan/algscan/internal/patterns"
+
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/internal/counting"
 	"github.com/algscan/algscan/internal/search"
@@ -18,7 +20,7 @@ import (
 //
 // Deprecated: Use [Space.List], which returns the error.
 func (s Space) All() iter.Seq2[*algebra.Algebra, int] {
-	listing, err := s.search(search.Skip{})
+	listing, err := s.search(nil)
 	if err != nil {
 		panic(err)
 	}
@@ -84,7 +86,7 @@ type Search struct{ search *search.Search }
 //
 // Deprecated: Use [Space.List], or a sweep of package pipeline.
 func NewSearch(space Space, skip Skip) (*Search, error) {
-	listing, err := space.search(search.Skip(skip))
+	listing, err := space.search(skip.wanted)
 	if err != nil {
 		return nil, err
 	}
@@ -143,3 +145,18 @@ func (w *Walker) Walk(from, to string, pause *atomic.Bool, visit func(*Leaf) boo
 }
 
 func isPosition(text string) bool { return text == End || strings.Trim(text, "0123456789") == "" }
+
+func (s Skip) wanted(o patterns.Oracle) bool {
+	switch {
+	case !patterns.HasTaylorTerm(o):
+		return !s.NoTaylor
+	case patterns.IsSDMeet(o):
+		return !s.SDMeet
+	case !o.Signature().IsGroupoid():
+		return !s.AffineWithDT || !s.AffineWithoutDT
+	case patterns.HasDifferenceTerm(o):
+		return !s.AffineWithDT
+	default:
+		return !s.AffineWithoutDT
+	}
+}

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/algscan/algscan/internal/patterns"
+
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/internal/cells"
 	"github.com/algscan/algscan/internal/laws"
@@ -78,7 +80,7 @@ type Member struct {
 // limits of listing (algebra.ErrLimit), or the context is done.
 func (s Space) List(ctx context.Context) iter.Seq2[Member, error] {
 	return func(yield func(Member, error) bool) {
-		listing, err := s.search(search.Skip{})
+		listing, err := s.search(nil)
 		if err != nil {
 			yield(Member{}, err)
 			return
@@ -115,10 +117,10 @@ func (s Space) theory() (*laws.Theory, error) {
 	return laws.Read(s.Laws, s.signature())
 }
 
-func (s Space) search(skip search.Skip) (*search.Search, error) {
+func (s Space) search(wanted func(patterns.Oracle) bool) (*search.Search, error) {
 	theory, err := s.theory()
 	if err != nil {
 		return nil, err
 	}
-	return search.New(s.Size, s.signature(), theory, s.Labelled, skip)
+	return search.New(s.Size, s.signature(), theory, s.Labelled, wanted)
 }

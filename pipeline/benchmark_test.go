@@ -6,6 +6,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/enumerate"
 )
@@ -86,20 +88,27 @@ func BenchmarkShardBalance(b *testing.B) {
 	b.ReportMetric(float64(largest)*shards/float64(total), "largest/mean")
 }
 
-// BenchmarkParts runs every 128th part of the long sweeps, for profiles.
-func BenchmarkParts(b *testing.B) {
+// BenchmarkProfiles runs sweeps, or a shard of them, with one worker. It is for profiles.
+func BenchmarkProfiles(b *testing.B) {
+	ternary := enumerate.Space{Size: 3, Signature: algebra.Signature{3}}
 	for name, c := range map[string]struct {
 		enumerate.Space
 		Questions
+		shards int
 	}{
-		"counterexamples-5": {enumerate.Space{Size: 5}, Questions{Where: "counterexample"}},
-		"commutative-6":     {enumerate.Space{Size: 6, Laws: []string{"commutative"}}, Questions{NoWitnesses: true}},
+		"order-4":                 {enumerate.Space{Size: 4}, Questions{}, 1},
+		"order-4-columns":         {enumerate.Space{Size: 4}, Questions{Checks: checks.Optional()[:11]}, 1},
+		"two-binary":              {enumerate.Space{Size: 3, Signature: algebra.Signature{2, 2}}, Questions{}, 1},
+		"ternary":                 {ternary, Questions{First: 500_000}, 1},
+		"ternary-counterexamples": {ternary, Questions{Where: "counterexample"}, 8},
+		"counterexamples-5":       {enumerate.Space{Size: 5}, Questions{Where: "counterexample"}, 128},
+		"commutative-6":           {enumerate.Space{Size: 6, Laws: []string{"commutative"}}, Questions{NoWitnesses: true}, 128},
 	} {
 		b.Run(name, func(b *testing.B) {
 			job, err := Sweep(b.Context(), c.Space, c.Questions)
 			var tally datasets.Tally
 			for err == nil && b.Loop() {
-				tally, err = job.Run(b.Context(), b.TempDir(), Options{Jobs: 1, Shard: 100, Shards: 128})
+				tally, err = job.Run(b.Context(), b.TempDir(), Options{Jobs: 1, Shard: c.shards * 3 / 4, Shards: c.shards})
 			}
 			if err != nil {
 				b.Fatal(err)

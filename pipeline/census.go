@@ -9,13 +9,14 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/algscan/algscan/internal/patterns"
+
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/enumerate"
 	"github.com/algscan/algscan/internal/counting"
 	"github.com/algscan/algscan/internal/examine"
-	"github.com/algscan/algscan/internal/search"
 	"github.com/algscan/algscan/internal/toolarge"
 	"github.com/algscan/algscan/pipeline/internal/feed"
 	"github.com/algscan/algscan/pipeline/internal/runner"
@@ -40,11 +41,11 @@ func Census(ctx context.Context, space enumerate.Space) (*CensusJob, error) {
 	if err != nil {
 		return nil, err
 	}
-	var skip search.Skip
+	var listed func(patterns.Oracle) bool
 	if len(space.Laws) == 0 && space.Magnitude() > math.Log10(maxListedByCensus) {
-		skip = search.Skip{NoTaylor: true, SDMeet: true}
+		listed = isTaylorAndNotSDMeet
 	}
-	listing, err := feed.NewListing(space, skip)
+	listing, err := feed.NewListing(space, listed)
 	if err != nil {
 		return nil, err
 	}
@@ -53,6 +54,10 @@ func Census(ctx context.Context, space enumerate.Space) (*CensusJob, error) {
 		return nil, err
 	}
 	return &CensusJob{listing, plan}, nil
+}
+
+func isTaylorAndNotSDMeet(o patterns.Oracle) bool {
+	return patterns.HasTaylorTerm(o) && !patterns.IsSDMeet(o)
 }
 
 // CheckSize returns an error if the census would take too long.

@@ -105,7 +105,14 @@ func (j *Job) adopt(folder *store.Store) error {
 		return nil
 	}
 	j.plan = new(datasets.Plan)
-	return json.Unmarshal(folder.Plan.JSON, j.plan)
+	if err := json.Unmarshal(folder.Plan.JSON, j.plan); err != nil {
+		return err
+	}
+	// An earlier version may have set out to examine every algebra, and the summary holds the run to that.
+	if listing, isListing := j.feed.(*feed.Listing); isListing && listing.Search.Pruned() && j.plan.Exact && stored.First == 0 {
+		j.feed, err = feed.NewListing(listing.Space, nil)
+	}
+	return err
 }
 
 // Begin creates the folder of the job without doing any of its parts, or checks that
@@ -151,7 +158,7 @@ func (j *Job) shard(ctx context.Context, dir string, options Options) (*fill.Sha
 		return nil, err
 	}
 	shard := &fill.Shard{
-		Feed: j.feed, First: j.inquiry.Of(j.algebras).First, Number: options.Shard, Of: max(options.Shards, 1),
+		First: j.inquiry.Of(j.algebras).First, Number: options.Shard, Of: max(options.Shards, 1),
 		Jobs: options.Jobs, Checkpoint: options.Checkpoint, Progress: options.progress(), Notify: examine.OnceEach(options.Notify),
 	}
 	if shard.First > 0 && shard.Of > 1 {
@@ -160,7 +167,10 @@ func (j *Job) shard(ctx context.Context, dir string, options Options) (*fill.Sha
 	if err := j.begin(ctx, dir, shard.Notify); err != nil {
 		return nil, err
 	}
-	shard.Store, shard.Inquiry = j.folder, j.inquiry
+	shard.Feed, shard.Store, shard.Inquiry = j.feed, j.folder, j.inquiry
 	j.folder = nil
+	if listing, isListing := j.feed.(*feed.Listing); isListing && listing.Caveat() != "" {
+		shard.Notify(listing.Caveat())
+	}
 	return shard, json.Unmarshal(shard.Store.Plan.JSON, &shard.Plan)
 }

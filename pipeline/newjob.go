@@ -6,13 +6,10 @@ import (
 	"strings"
 
 	"github.com/algscan/algscan/algebra"
-	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/datasets/formats"
 	"github.com/algscan/algscan/enumerate"
 	"github.com/algscan/algscan/internal/examine"
-	"github.com/algscan/algscan/internal/schema"
-	"github.com/algscan/algscan/internal/search"
 	"github.com/algscan/algscan/pipeline/internal/feed"
 )
 
@@ -23,7 +20,7 @@ func Sweep(ctx context.Context, space enumerate.Space, q Questions) (*Job, error
 	if err != nil {
 		return nil, err
 	}
-	listing, err := feed.NewListing(space, skipOf(inquiry))
+	listing, err := feed.NewListing(space, inquiry.Wanted())
 	if err != nil {
 		return nil, err
 	}
@@ -89,29 +86,4 @@ func prepare(space enumerate.Space, q Questions) (enumerate.Space, *examine.Inqu
 
 func runOf(space enumerate.Space) datasets.Run {
 	return datasets.Run{Size: space.Size, Signature: space.Signature.String(), Laws: space.Laws, Labelled: space.Labelled}
-}
-
-// skipOf returns the kinds of algebra of which the filter keeps none.
-func skipOf(inquiry *examine.Inquiry) search.Skip {
-	skip := search.Skip{NoTaylor: true, AffineWithDT: true, AffineWithoutDT: true, SDMeet: true}
-	for _, v := range checks.PossibleVerdicts() {
-		implied := map[string]schema.Bounds{}
-		for _, check := range inquiry.Checks {
-			if check.Implied != nil && check.Implied(v).Kind != checks.KindNull {
-				implied[check.Name] = schema.Exactly(check.Implied(v))
-			}
-		}
-		switch {
-		case !inquiry.Filter.MayKeepGiven(v, implied):
-		case v.SDMeet:
-			skip.SDMeet = false
-		case v.VarietyHasDT:
-			skip.AffineWithDT = false
-		case v.HasTaylorTerm:
-			skip.AffineWithoutDT = false
-		default:
-			skip.NoTaylor = false
-		}
-	}
-	return skip
 }

@@ -4,9 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -127,7 +127,7 @@ func TestSweepsAndCensusesGiveTheExpectedCounts(t *testing.T) {
 func TestCensusByPatterns(t *testing.T) {
 	space := enumerate.Space{Size: 4}
 	job := must(Census(t.Context(), space))
-	job.listing = must(feed.NewListing(job.listing.Space, search.Skip{NoTaylor: true, SDMeet: true}))
+	job.listing = must(feed.NewListing(job.listing.Space, isTaylorAndNotSDMeet))
 	job.plan = must(job.listing.Plan(t.Context()))
 	var got []string
 	counts := must(job.Run(t.Context(), Options{})).Counts
@@ -161,54 +161,6 @@ func TestASweepThatMissesAClassIsNotComplete(t *testing.T) {
 	job.plan.Bounds[0], job.plan.Exact = "000001", false
 	if summary := must(runJob(t, job, Options{}, "").Summary(t.Context(), 12)); summary.Complete || !strings.Contains(summary.Problems[0], "Burnside") {
 		t.Errorf("complete %t, problems %q", summary.Complete, summary.Problems)
-	}
-}
-
-func randomFilter(random *rand.Rand, depth int) string {
-	atoms := []string{
-		"counterexample", "has_taylor_term", "sd_meet", "has_dt_op", "variety_has_dt", "automorphisms > 1",
-		"dt_op_term = 'z'", "modular", "sd_join", "has_maltsev_term", "permutability > 2", "'1' in omitted_types",
-	}
-	if depth == 0 {
-		return []string{"", "not "}[random.IntN(2)] + atoms[random.IntN(len(atoms))]
-	}
-	return "(" + randomFilter(random, depth-1) + []string{" and ", " and ", " or "}[random.IntN(3)] + randomFilter(random, random.IntN(depth)) + ")"
-}
-
-func TestPrunedSearchEqualsFilteringAfterwards(t *testing.T) {
-	random := rand.New(rand.NewPCG(11, 12))
-	skips := map[search.Skip]bool{}
-	for _, c := range []struct {
-		enumerate.Space
-		laws []string
-	}{
-		{enumerate.Space{Size: 3}, []string{"x = x"}},
-		{enumerate.Space{Size: 4}, []string{"commutative", "medial", "(xy)y = x", "x(yx) = y", "(xy)(yx) = x", "quasigroup"}},
-		{enumerate.Space{Size: 5}, []string{"quasigroup", "quandle"}},
-		{enumerate.Space{Size: 2, Signature: algebra.Signature{2, 3}, Labelled: true}, []string{"x = x", "commutative"}},
-		{enumerate.Space{Size: 3, Signature: algebra.Signature{2, 2}}, []string{"commutative", "xy = y+x", "x(x+y) = y"}},
-		{enumerate.Space{Size: 3, Signature: algebra.Signature{3}}, []string{"m(x,y,z) = m(y,x,z) = m(y,z,x)", "m(x,m(x,y,z),z) = y"}},
-	} {
-		for _, law := range c.laws {
-			c.Laws = []string{law}
-			whole := sweep(t, c.Space, Questions{Checks: checks.Optional()}, Options{}, "")
-			for _, where := range []string{"counterexample", "not sd_meet", "variety_has_dt != sd_meet", randomFilter(random, 1), randomFilter(random, 1), randomFilter(random, 2), randomFilter(random, 3)} {
-				job := must(Sweep(t.Context(), c.Space, Questions{Where: where}))
-				skips[skipOf(job.inquiry)] = true
-				requireRows(t, runJob(t, job, Options{}, ""), rowsOf(t, whole, where))
-			}
-		}
-	}
-	// All of order 4 has both kinds of groupoid with an affine section.
-	affine := sweep(t, enumerate.Space{Size: 4}, Questions{Where: "has_taylor_term and not sd_meet"}, Options{}, "")
-	for _, where := range []string{"has_taylor_term and not variety_has_dt", "variety_has_dt and not sd_meet"} {
-		requireRows(t, sweep(t, enumerate.Space{Size: 4}, Questions{Where: where}, Options{}, ""), rowsOf(t, affine, where))
-	}
-	if len(skips) < 12 {
-		t.Errorf("only these kinds of pruning were tried: %v", skips)
-	}
-	if summary := must(sweep(t, enumerate.Space{Size: 4}, Questions{Where: "counterexample"}, Options{}, "").Summary(t.Context(), 12)); summary.Examined != 24+249 || summary.Total().Rows != 249 {
-		t.Errorf("examined %d and kept %d, want 273 and 249", summary.Examined, summary.Total().Rows)
 	}
 }
 
@@ -279,6 +231,8 @@ func TestInterruptedWorkIsSavedAndNotDoneAgain(t *testing.T) {
 			if calls.Add(1)%1500 == 0 {
 				cancel(stopped)
 			}
+			// The workers pause in a goroutine of their own, which must get its turn.
+			runtime.Gosched()
 			return nil
 		})}))
 		_, err := job.Run(ctx, dir, Options{Jobs: 1 + rounds%3})

@@ -87,6 +87,8 @@ func describeKept(s *datasets.Summary) string {
 	switch {
 	case s.Run.IsScan():
 		return describeScanned(s)
+	case s.Plan.Impossible:
+		return "There is none: no algebra of this size and signature can pass the filter. That follows from its conditions, without a search."
 	case s.Run.Where != "" && s.Plan.Pruned:
 		return fmt.Sprintf("Kept %s of the %s that the pruned search examined.", wording.Count(rows, one, many), humanize.Comma(s.Examined))
 	case s.Run.Where != "":
@@ -128,8 +130,11 @@ func caveats(s *datasets.Summary) []string {
 	}
 	if rows := s.Total().Rows; s.Run.First > 0 && rows >= s.Run.First {
 		sentences = append(sentences, fmt.Sprintf("The run stopped at the first %s; there may be more.", wording.Count(rows, "row", "rows")))
-	} else if s.Run.First > 0 && s.Complete {
+	} else if s.Run.First > 0 && s.Complete && !s.Plan.Impossible {
 		sentences = append(sentences, fmt.Sprintf("The search went to the end and found fewer than the %d rows asked for.", s.Run.First))
+	}
+	if s.Plan.NotPrunedBy != nil {
+		sentences = append(sentences, "The search is not pruning by "+strings.Join(s.Plan.NotPrunedBy, " or ")+", whose patterns are too many here.")
 	}
 	if s.Run.Sample > 0 {
 		sentences = append(sentences, "Labelled tables were drawn uniformly and independently, so a class may occur more than once.")

@@ -23,7 +23,11 @@ func BySections(ctx context.Context, size int, signature algebra.Signature) (tay
 	if err != nil {
 		return Count{}, Count{}, err
 	}
-	sets, affine, err := patterns.Abelian(size, signature)
+	sets, err := patterns.CatalogOf(n).Masks(patterns.Sets)
+	if err != nil {
+		return Count{}, Count{}, err
+	}
+	abelian, err := patterns.CatalogOf(n).Masks(patterns.Sets, patterns.Affine)
 	if err != nil {
 		return Count{}, Count{}, err
 	}
@@ -32,7 +36,7 @@ func BySections(ctx context.Context, size int, signature algebra.Signature) (tay
 		if err != nil {
 			return nil, err
 		}
-		withoutEither, err := countAvoiding(ctx, n, orbits, sets, affine)
+		withoutEither, err := countAvoiding(ctx, n, orbits, abelian)
 		return []*big.Int{withoutSets, withoutEither}, err
 	})
 	if err != nil {
@@ -42,8 +46,8 @@ func BySections(ctx context.Context, size int, signature algebra.Signature) (tay
 }
 
 // countAvoiding counts the ways to fill the orbits that fit no pattern of the families.
-func countAvoiding(ctx context.Context, n cells.Numbering, orbits []orbit, families ...*patterns.Family) (*big.Int, error) {
-	joined := func(of func(*patterns.Family) []uint64) (bytes []byte) {
+func countAvoiding(ctx context.Context, n cells.Numbering, orbits []orbit, families ...*patterns.Masks) (*big.Int, error) {
+	joined := func(of func(*patterns.Masks) []uint64) (bytes []byte) {
 		for _, f := range families {
 			for _, word := range of(f) {
 				bytes = binary.LittleEndian.AppendUint64(bytes, word)
@@ -51,7 +55,7 @@ func countAvoiding(ctx context.Context, n cells.Numbering, orbits []orbit, famil
 		}
 		return bytes
 	}
-	all := joined(func(f *patterns.Family) []uint64 { return f.Within(func(int) bool { return true }) })
+	all := joined(func(f *patterns.Masks) []uint64 { return f.Within(func(int) bool { return true }) })
 	// The number of partial tables that fit each set of patterns.
 	states := map[string]*big.Int{string(all): big.NewInt(1)}
 	filled := make([]bool, n.Cells())
@@ -61,10 +65,10 @@ func countAvoiding(ctx context.Context, n cells.Numbering, orbits []orbit, famil
 			masks[i] = slices.Clone(all)
 			for j, cell := range o.cells {
 				filled[cell] = true
-				intersect(masks[i], string(masks[i]), joined(func(f *patterns.Family) []uint64 { return f.Mask(cell, values[j]) }))
+				intersect(masks[i], string(masks[i]), joined(func(f *patterns.Masks) []uint64 { return f.Mask(cell, values[j]) }))
 			}
 		}
-		settled := joined(func(f *patterns.Family) []uint64 { return f.Within(func(cell int) bool { return filled[cell] }) })
+		settled := joined(func(f *patterns.Masks) []uint64 { return f.Within(func(cell int) bool { return filled[cell] }) })
 		var err error
 		states, err = advance(ctx, states, masks, settled)
 		if err != nil {

@@ -1,116 +1,117 @@
 package search
 
 import (
-	"github.com/algscan/algscan/internal/cells"
+	"slices"
+
 	"github.com/algscan/algscan/internal/patterns"
 )
 
-// Skip names kinds of algebra that a search may leave out. Where there are too many
-// patterns of sections to prune by, they are listed all the same.
-type Skip struct {
-	// NoTaylor algebras have a section that is a set.
-	NoTaylor bool
-	// These have a Taylor term and an affine section, and their variety has a difference
-	// term or has none. Sections tell the two apart only for groupoids.
-	AffineWithDT, AffineWithoutDT bool
-	// SDMeet algebras have no abelian section.
-	SDMeet bool
-}
-
-// pruning joins the patterns of sets, of affine sections and, where they help, of
-// semilattices into one bit set.
+// pruning leaves the branches in which no table meets a target.
 type pruning struct {
-	skip                      Skip
-	setsEnd, affineEnd, words int
-	masks                     []uint64 // by cell, value and word
-	settled                   []uint64 // by cell and word: the patterns within the cells before it
+	*patterns.Target
+	// settled has, by cell and word, the patterns that confine only the cells before it.
+	settled []uint64
 }
 
-func newPruning(n cells.Numbering, skip Skip) *pruning {
-	if skip.AffineWithDT != skip.AffineWithoutDT && !n.Signature.IsGroupoid() {
-		skip.AffineWithDT, skip.AffineWithoutDT = false, false
-	}
-	if skip == (Skip{}) {
+func newPruning(cells int, target *patterns.Target) *pruning {
+	if target == nil || target.RulesOutNothing() {
 		return nil
 	}
-	sets, affine, err := patterns.Abelian(n.Size, n.Signature)
-	if err != nil {
-		return nil
+	words := target.Masks.Words
+	p := &pruning{Target: target, settled: make([]uint64, (cells+1)*words)}
+	within := target.Masks.All()
+	for end := cells; end > 0; end-- {
+		copy(p.settled[end*words:], within)
+		target.Masks.DropConfining(within, end-1)
 	}
-	p := &pruning{skip: skip, setsEnd: sets.Words(), affineEnd: sets.Words() + affine.Words()}
-	families := []*patterns.Family{sets, affine}
-	p.words = p.affineEnd
-	if skip.AffineWithDT != skip.AffineWithoutDT {
-		semilattices, err := patterns.Semilattices(n.Size)
-		if err != nil {
-			return nil
-		}
-		families = append(families, semilattices)
-		p.words += semilattices.Words()
-	}
-	for cell := range n.Cells() {
-		for value := range n.Size {
-			for _, f := range families {
-				p.masks = append(p.masks, f.Mask(cell, value)...)
-			}
-		}
-	}
-	for end := range n.Cells() + 1 {
-		for _, f := range families {
-			p.settled = append(p.settled, f.Within(func(cell int) bool { return cell < end })...)
-		}
-	}
+	copy(p.settled, within)
 	return p
 }
 
+// pruningState has, for each number of decisions, what the table still fits.
+type pruningState struct {
+	fitting []uint64 // patterns
+	covers  []uint64 // pairs of partitions
+}
+
 func (w *Walker) startPruning() {
-	if p := w.pruning; p != nil {
-		w.fitting = make([]uint64, (len(w.free)+1)*p.words)
-		copy(w.fitting, p.settled[w.Cells()*p.words:])
+	p := w.pruning
+	if p == nil {
+		return
+	}
+	w.fitting = make([]uint64, (len(w.free)+1)*p.Masks.Words)
+	copy(w.fitting, p.Masks.All())
+	if p.Covers != nil {
+		w.covers = make([]uint64, (len(w.free)+1)*len(p.Covers.All))
+		copy(w.covers, p.Covers.All)
 	}
 }
 
-// fitsSections narrows the patterns by the cells filled since first, and reports
-// whether a wanted kind of algebra is still possible. All cells up to last are filled.
-func (w *Walker) fitsSections(first, decisions, last int) bool {
+// mayMeetTarget narrows the patterns by the cells filled since first, and reports whether
+// the table can still meet a case. All cells up to last are filled.
+func (w *Walker) mayMeetTarget(first, decisions, last int) bool {
 	p := w.pruning
 	if p == nil {
 		return true
 	}
-	fitting := w.fitting[decisions*p.words:][:p.words]
-	before := w.fitting[max(decisions-1, 0)*p.words:][:p.words]
+	words := p.Masks.Words
+	fitting := w.fitting[decisions*words:][:words]
+	before := w.fitting[max(decisions-1, 0)*words:][:words]
 	for _, cell := range w.filled[first:] {
-		mask := p.masks[(int(cell)*w.Size+int(w.values[cell]))*p.words:][:p.words]
-		for i := range fitting {
-			fitting[i] = before[i] & mask[i]
+		for i, mask := range p.Masks.Mask(int(cell), int(w.values[cell]))[:words] {
+			fitting[i] = before[i] & mask
 		}
 		before = fitting
 	}
-	for last++; last < len(w.values) && w.values[last] != unknown; {
-		last++
+	open := last + 1
+	for open < len(w.values) && w.values[open] != unknown {
+		open++
 	}
-	settled := p.settled[last*p.words:][:p.words]
-	setPossible, setCertain := possibleAndCertain(fitting[:p.setsEnd], settled)
-	if setPossible && !p.skip.NoTaylor || setCertain {
-		return !p.skip.NoTaylor
+	settled := p.settled[open*words:][:words]
+	// Covers cost the most, so they are narrowed last.
+	needsCover := false
+	for i := range p.Cases {
+		c := &p.Cases[i]
+		switch {
+		case !mayMeet(c, fitting, settled):
+		case c.AbelianCover:
+			needsCover = true
+		case p.Covers == nil:
+			return true
+		default:
+			w.narrowCovers(first, decisions)
+			return true
+		}
 	}
-	affinePossible, affineCertain := possibleAndCertain(fitting[p.setsEnd:p.affineEnd], settled[p.setsEnd:])
-	if !affineCertain && !p.skip.SDMeet || !affinePossible {
-		return !p.skip.SDMeet
-	}
-	if p.skip.AffineWithDT == p.skip.AffineWithoutDT {
-		return !p.skip.AffineWithDT
-	}
-	// Beside an affine section, a semilattice is what leaves a groupoid's variety
-	// without a difference term.
-	semilatticePossible, semilatticeCertain := possibleAndCertain(fitting[p.affineEnd:], settled[p.affineEnd:])
-	return semilatticePossible && !p.skip.AffineWithoutDT || !semilatticeCertain && !p.skip.AffineWithDT
+	return needsCover && w.narrowCovers(first, decisions)
 }
 
-func possibleAndCertain(fitting, settled []uint64) (possible, certain bool) {
-	var some, sure uint64
-	for i, word := range fitting {
-		some, sure = some|word, sure|word&settled[i]
+// mayMeet reports whether no forbidden pattern is certain, and some of each required set is possible.
+func mayMeet(c *patterns.Case, fitting, settled []uint64) bool {
+	for i, forbidden := range c.Forbidden[:len(fitting)] {
+		if forbidden&fitting[i]&settled[i] != 0 {
+			return false
+		}
 	}
-	return some != 0, sure != 0
+	for _, required := range c.Required {
+		var possible uint64
+		for i, word := range required[:len(fitting)] {
+			possible |= word & fitting[i]
+		}
+		if possible == 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// narrowCovers takes in the cells filled since first, and reports whether an abelian cover is still possible.
+func (w *Walker) narrowCovers(first, decisions int) bool {
+	words := len(w.pruning.Covers.All)
+	covers := w.covers[decisions*words:][:words]
+	copy(covers, w.covers[max(decisions-1, 0)*words:][:words])
+	for _, cell := range w.filled[first:] {
+		w.pruning.Covers.Narrow(covers, w.values, int(cell))
+	}
+	return slices.ContainsFunc(covers, func(word uint64) bool { return word != 0 })
 }

@@ -1,6 +1,6 @@
 // Package search lists idempotent algebras by orderly generation. It fills the cells in order,
-// and leaves a partial table as soon as it breaks a law (rules.go), cannot have the sections
-// wanted (pruning.go), or has a smaller relabelling (symmetry.go). It keeps no set of what it
+// and leaves a partial table as soon as it breaks a law (rules.go), cannot meet the target
+// of a filter (pruning.go), or has a smaller relabelling (symmetry.go). It keeps no set of what it
 // has seen, so a walk can begin and pause at any position (walker.go), and a search can be
 // split into parts (split.go).
 package search
@@ -11,6 +11,7 @@ import (
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/internal/cells"
 	"github.com/algscan/algscan/internal/laws"
+	"github.com/algscan/algscan/internal/patterns"
 )
 
 // Limits on a space that is listed.
@@ -27,14 +28,16 @@ type Search struct {
 	labelled bool
 	free     []int // the cells off the diagonal
 	rules    *rules
-	pruning  *pruning // nil if nothing is pruned by sections
+	pruning  *pruning // nil if nothing is pruned
+	ignored  []patterns.Kind
 	symmetry *symmetry
 }
 
 // New prepares the listing of the idempotent models of a theory, which was read for this
-// signature: every table if labelled, and else the least of each class. If they pass the limits
+// signature: every table if labelled, and else the least of each class. It may leave out
+// those of which wanted, unless that is nil, says no. If they pass the limits
 // of listing, the error wraps algebra.ErrLimit.
-func New(size int, signature algebra.Signature, theory *laws.Theory, labelled bool, skip Skip) (*Search, error) {
+func New(size int, signature algebra.Signature, theory *laws.Theory, labelled bool, wanted func(patterns.Oracle) bool) (*Search, error) {
 	numbering, err := cells.Number(size, signature)
 	if err != nil {
 		return nil, err
@@ -53,13 +56,29 @@ func New(size int, signature algebra.Signature, theory *laws.Theory, labelled bo
 	if err != nil {
 		return nil, err
 	}
-	s.pruning = newPruning(s.Numbering, skip)
-	s.symmetry = newSymmetry(s.Numbering, s.free)
+	if wanted != nil {
+		target := patterns.NewTarget(numbering, wanted)
+		s.pruning, s.ignored = newPruning(s.Cells(), target), target.Ignored
+	}
+	if !s.Impossible() {
+		s.symmetry = newSymmetry(s.Numbering, s.free)
+	}
 	return s, nil
 }
 
-// Pruned reports whether the search leaves out the algebras that it was told to skip.
+// Pruned reports whether the search leaves out algebras that are not wanted.
 func (s *Search) Pruned() bool { return s.pruning != nil }
+
+// Impossible reports whether no combination of patterns is wanted, so that there is nothing to search.
+func (s *Search) Impossible() bool { return s.pruning != nil && len(s.pruning.Cases) == 0 }
+
+// NotPrunedBy names the kinds of pattern that would prune, but are too many.
+func (s *Search) NotPrunedBy() (names []string) {
+	for _, kind := range s.ignored {
+		names = append(names, kind.String())
+	}
+	return names
+}
 
 func factorial(n int) int {
 	product := 1

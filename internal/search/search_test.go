@@ -18,7 +18,7 @@ func groupoids(t *testing.T, size int, labelled bool, under ...string) *Search {
 	if err != nil {
 		t.Fatal(err)
 	}
-	search, err := New(size, algebra.Signature{2}, theory, labelled, Skip{})
+	search, err := New(size, algebra.Signature{2}, theory, labelled, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

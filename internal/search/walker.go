@@ -48,12 +48,12 @@ type Walker struct {
 	*Search
 	values []uint16
 	filled []int32 // the cells filled so far, in order
-	// solvable is false if the laws contradict idempotence.
+	// solvable is false if the empty table already breaks a law or misses the target.
 	solvable bool
 
 	lawState
 	symmetryState
-	fitting []uint64 // the patterns that the table fits, for each number of decisions
+	pruningState
 
 	leaf     Leaf
 	from, to string
@@ -73,7 +73,7 @@ func (s *Search) NewWalker() *Walker {
 		}
 	}
 	w.startPruning()
-	w.solvable = w.startLaws() && w.fitsSections(0, 0, -1) && w.startSymmetry()
+	w.solvable = !s.Impossible() && w.startLaws() && w.mayMeetTarget(0, 0, -1) && w.startSymmetry()
 	return w
 }
 
@@ -166,7 +166,7 @@ func (w *Walker) visitLeaf() bool {
 // whether the partial table is worth going on with.
 func (w *Walker) decide(cell, value, decisions int) bool {
 	first := len(w.filled)
-	return w.fill(cell, value) && w.propagate(first) && w.fitsSections(first, decisions+1, cell) && w.staysLeast(first)
+	return w.fill(cell, value) && w.propagate(first) && w.mayMeetTarget(first, decisions+1, cell) && w.staysLeast(first)
 }
 
 // A mark is a state that undo can return to.

@@ -6,15 +6,20 @@ import (
 	"context"
 
 	"github.com/algscan/algscan/checks/internal/study"
-	"github.com/algscan/algscan/checks/internal/verdicts"
+	"github.com/algscan/algscan/internal/patterns"
 )
 
-// A Column has the fields of checks.Check, for values of one type.
+// A Column is a checks.Check with values of one type. It has either a Rule or a Run.
 type Column[T bool | int | string] struct {
 	Name, Definition, Source string
-	Run, SecondOpinion       study.Question[T]
-	Implied                  func(verdicts.Verdicts) (value T, implied bool)
-	Explain                  study.Question[[]string]
+	// Rule gives the value from conditions on patterns. It decides, prunes and counts.
+	Rule func(patterns.Oracle) T
+	// Run finds the value of any other column, and Bounds says what patterns can of it.
+	Run    study.Question[T]
+	Bounds patterns.Rule
+
+	SecondOpinion study.Question[T]
+	Explain       study.Question[[]string]
 }
 
 // derive returns a question whose answer follows from that of another.
@@ -30,10 +35,10 @@ func derive[T, U any](q study.Question[T], from func(T) U) study.Question[U] {
 
 func count[T any](list []T) int { return len(list) }
 
-// What the verdicts imply about the columns.
-func falseUnlessSDMeet(v verdicts.Verdicts) (bool, bool)          { return false, !v.SDMeet }
-func falseWithoutDifferenceTerm(v verdicts.Verdicts) (bool, bool) { return false, !v.VarietyHasDT }
-
-func zeroWithoutTaylorTerm[T any](v verdicts.Verdicts) (zero T, implied bool) {
-	return zero, !v.HasTaylorTerm
+// oneIf writes a truth value as patterns.Values has it.
+func oneIf(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
 }

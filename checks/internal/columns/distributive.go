@@ -3,7 +3,10 @@ package columns
 import (
 	"context"
 
+	"github.com/algscan/algscan/internal/patterns"
+
 	"github.com/algscan/algscan/checks/internal/study"
+	"github.com/algscan/algscan/checks/internal/verdicts"
 )
 
 // Distributive is the column distributive.
@@ -11,14 +14,7 @@ var Distributive = Column[bool]{
 	Name:       "distributive",
 	Definition: "Whether V is congruence distributive. This holds exactly when V is modular and SD(∧).",
 	Source:     freeseValeriote + ".",
-	Implied:    falseUnlessSDMeet,
-	Run: func(ctx context.Context, s *study.Subject) (bool, error) {
-		sections, err := sectionOfEachType(ctx, s)
-		if err != nil || !sections.omit(1, 2) {
-			return false, err
-		}
-		return isModular(ctx, s)
-	},
+	Rule:       func(o patterns.Oracle) bool { return patterns.IsSDMeet(o) && isModular(o) },
 	SecondOpinion: func(ctx context.Context, s *study.Subject) (bool, error) {
 		types, err := sectionTypesByDefinition(ctx, s)
 		if err != nil || types.Has(1, 2) {
@@ -27,12 +23,12 @@ var Distributive = Column[bool]{
 		return modularByDefinition(ctx, s)
 	},
 	Explain: func(ctx context.Context, s *study.Subject) ([]string, error) {
-		sections, err := sectionOfEachType(ctx, s)
+		sdMeet, err := verdicts.Apply(ctx, s, patterns.IsSDMeet)
 		if err != nil {
 			return nil, err
 		}
 		sentences, err := explainOmitting(ctx, s, 1, 2)
-		if err != nil || !sections.omit(1, 2) {
+		if err != nil || !sdMeet {
 			return append(sentences, "So V is not SD(∧), as a distributive variety would be."), err
 		}
 		modular, err := explainModular(ctx, s)

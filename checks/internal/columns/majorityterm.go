@@ -5,10 +5,13 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/algscan/algscan/internal/patterns"
+
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/checks/internal/definitions"
 	"github.com/algscan/algscan/checks/internal/localterm"
 	"github.com/algscan/algscan/checks/internal/study"
+	"github.com/algscan/algscan/checks/internal/verdicts"
 )
 
 // MajorityTerm is the column has_majority_term.
@@ -17,14 +20,9 @@ var MajorityTerm = Column[bool]{
 	Definition: "Whether some term has m(y,x,x) = m(x,y,x) = m(x,x,y) = x. " +
 		"There is one exactly when (a₁,a₂,a₃) ∈ Sg{(b₁,a₂,a₃), (a₁,b₂,a₃), (a₁,a₂,b₃)} for all aᵢ and bᵢ. " +
 		"It is decided as: V is SD(∧) and has a cube term of dimension 3, which can be read from the tables.",
-	Source:  freeseValeriote + ". " + crossReduction,
-	Implied: falseUnlessSDMeet,
-	Run: func(ctx context.Context, s *study.Subject) (bool, error) {
-		if ok, err := mayBeModular(ctx, s); !ok {
-			return false, err
-		}
-		a, _, err := refuteMajority(ctx, s)
-		return a == nil, err
+	Source: freeseValeriote + ". " + crossReduction,
+	Rule: func(o patterns.Oracle) bool {
+		return patterns.IsSDMeet(o) && hasCubeTerm(o) && hasCubeTermOfDimension(o, 3)
 	},
 	SecondOpinion: byDefinition(definitions.HasMajorityTerm),
 	Explain: func(ctx context.Context, s *study.Subject) ([]string, error) {
@@ -44,18 +42,19 @@ var MajorityTerm = Column[bool]{
 // or nil if V has a majority term. A variety has one exactly when it is
 // distributive and has a cube term of dimension 3, and a cube term makes it modular.
 func refuteMajority(ctx context.Context, s *study.Subject) (a, b []int, err error) {
-	sections, err := sectionOfEachType(ctx, s)
+	profile, err := verdicts.SectionProfile(ctx, s)
 	if err != nil {
 		return nil, nil, err
 	}
-	if abelian := cmp.Or(sections[1], sections[2]); abelian != nil {
+	if abelian := cmp.Or(profile.SectionOfType(1), profile.SectionOfType(2)); abelian != nil {
 		// By the term condition, m(v,u,u) = m(u,v,u) = m(u,u,v) = u gives m(v,v,v) = u there.
 		u, v := abelian.Blocks[0][0], abelian.Blocks[1][0]
 		return []int{u, u, u}, []int{v, v, v}, nil
 	}
-	cross, err := compatibleCross(ctx, s, 3)
+	cross, err := crossOf(ctx, s, 3)
 	for _, c := range cross {
-		a, b = append(a, c.Outside[0]), append(b, c.Inside[0])
+		a = append(a, c.Outside[0])
+		b = append(b, c.Inside[0])
 	}
 	return a, b, err
 }

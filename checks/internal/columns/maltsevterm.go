@@ -4,8 +4,9 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/algscan/algscan/internal/patterns"
+
 	"github.com/algscan/algscan/checks/internal/definitions"
-	"github.com/algscan/algscan/checks/internal/inclusion"
 	"github.com/algscan/algscan/checks/internal/localterm"
 	"github.com/algscan/algscan/checks/internal/study"
 )
@@ -16,28 +17,17 @@ var MaltsevTerm = Column[bool]{
 	Definition: "Whether some term has p(x,y,y) = x and p(x,x,y) = y; equivalently, whether V is congruence permutable. " +
 		"There is one exactly when (a,b′) ∈ Sg{(a,a′), (b,a′), (b,b′)} for all a, b, a′ and b′. " +
 		"A smallest failure is a subuniverse (C × B′) ∪ (B × C′) of A² with C ⊊ B and C′ ⊊ B′, which can be read from the tables.",
-	Source:  freeseValeriote + ", Theorem 5.1. " + crossReduction,
-	Implied: falseWithoutDifferenceTerm,
-	Run: func(ctx context.Context, s *study.Subject) (bool, error) {
-		if ok, err := mayBeModular(ctx, s); !ok {
-			return false, err
-		}
-		cross, err := crossAgainstMaltsev(ctx, s)
-		return cross == nil, err
-	},
+	Source:        freeseValeriote + ", Theorem 5.1. " + crossReduction,
+	Rule:          hasMaltsevTerm,
 	SecondOpinion: byDefinition(definitions.HasMaltsevTerm),
 	Explain:       explainMaltsevTerm,
 }
 
-const crossReduction = "The test on the tables is proved in docs/conditions.md; that proof has not been refereed."
-
-// crossAgainstMaltsev is nil if V has a Maltsev term: a cube term of dimension 2.
-var crossAgainstMaltsev = study.Fact(func(ctx context.Context, s *study.Subject) ([]inclusion.Inclusion, error) {
-	return compatibleCross(ctx, s, 2)
-})
+// A Maltsev term is a cube term of dimension 2.
+func hasMaltsevTerm(o patterns.Oracle) bool { return hasCubeTerm(o) && hasCubeTermOfDimension(o, 2) }
 
 func explainMaltsevTerm(ctx context.Context, s *study.Subject) ([]string, error) {
-	cross, err := crossAgainstMaltsev(ctx, s)
+	cross, err := crossOf(ctx, s, 2)
 	if err != nil {
 		return nil, err
 	}

@@ -4,7 +4,8 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/algscan/algscan/checks/internal/inclusion"
+	"github.com/algscan/algscan/internal/patterns"
+
 	"github.com/algscan/algscan/checks/internal/study"
 	"github.com/algscan/algscan/checks/internal/verdicts"
 )
@@ -17,43 +18,38 @@ var Modular = Column[bool]{
 		"Only the smallest such quadruples are looked for, and they can be read from the tables.",
 	Source: freeseValeriote + ". The reduction to the smallest quadruples is algscan's own and has not been refereed; " +
 		"its proof is in docs/conditions.md.",
-	Implied:       falseWithoutDifferenceTerm,
-	Run:           isModular,
+	Rule:          isModular,
 	SecondOpinion: modularByDefinition,
 	Explain:       explainModular,
 }
 
-func isModular(ctx context.Context, s *study.Subject) (bool, error) {
-	if ok, err := mayBeModular(ctx, s); !ok {
-		return false, err
-	}
-	quadruple, err := dayQuadruple(ctx, s)
-	return quadruple == nil, err
+// A modular variety has a difference term, and omits type 5.
+func isModular(o patterns.Oracle) bool {
+	return patterns.HasDifferenceTerm(o) && patterns.NoSectionOf(o, 5) && o.Holds(noDayQuadruple)
 }
 
-// dayQuadruple is a Day quadruple of A², or nil if V is modular.
-var dayQuadruple = study.Fact(func(ctx context.Context, s *study.Subject) (*inclusion.DayQuadruple, error) {
-	inclusions, err := allInclusions(ctx, s)
-	if err != nil {
-		return nil, err
-	}
-	sections, err := verdicts.StrictlySimpleSections(ctx, s)
-	if err != nil {
-		return nil, err
-	}
-	return inclusion.FindDayQuadruple(ctx, s.Algebra, inclusions, sections)
-})
+// noDayQuadruple is the absorption test, with a section of any type. Only a section in which
+// some operation ignores a position can fail it, unless there is one of type 5.
+var noDayQuadruple = &patterns.Condition{
+	Reads: []patterns.Kind{patterns.Affine, patterns.NarrowType3, patterns.Lattices, patterns.Absorbing},
+	Fails: func(_ context.Context, p *patterns.Profile) bool {
+		q, _ := p.Absorption(5)
+		return q != nil
+	},
+}
 
 func explainModular(ctx context.Context, s *study.Subject) ([]string, error) {
-	q, err := dayQuadruple(ctx, s)
+	profile, err := verdicts.Profile(ctx, s)
 	if err != nil {
 		return nil, err
 	}
+	q, c := profile.Absorption(5)
 	if q == nil {
 		return []string{"A² has no Day quadruple, so V is modular."}, nil
 	}
+	x0, y0, x1, y1 := c.Outside[0], c.Inside[0], q.Blocks[0][0], q.Blocks[1][0]
 	name := s.Elements()
 	return []string{fmt.Sprintf("V is not modular: a = %s, b = %s, c = %s and d = %s are a Day quadruple. "+
 		"In the subalgebra of A² that they generate, (a,b) ∉ θ(c,d) ∨ ((θ(a,b) ∨ θ(c,d)) ∧ (θ(a,c) ∨ θ(b,d))).",
-		name.Tuple(q.X0, q.X1), name.Tuple(q.X0, q.Y1), name.Tuple(q.Y0, q.X1), name.Tuple(q.Y0, q.Y1))}, nil
+		name.Tuple(x0, x1), name.Tuple(x0, y1), name.Tuple(y0, x1), name.Tuple(y0, y1))}, nil
 }

@@ -2,7 +2,11 @@ package columns
 
 import (
 	"fmt"
+	"slices"
 	"strings"
+
+	"github.com/algscan/algscan/checks/internal/study"
+	"github.com/algscan/algscan/internal/patterns"
 
 	"github.com/algscan/algscan/internal/notation"
 )
@@ -27,4 +31,17 @@ func listSome[T any](what string, items []T, text func(T) string) string {
 		return fmt.Sprintf("The first %d of the %d %s are %s.", most, len(items), what, joinTexts(items[:most], "; ", text))
 	}
 	return fmt.Sprintf("The %s are %s.", what, joinTexts(items, "; ", text))
+}
+
+// describeInclusion returns a function that writes C ⊊ B.
+func describeInclusion(s *study.Subject) func(*patterns.Inclusion) string {
+	return func(c *patterns.Inclusion) string {
+		name := s.Elements()
+		return name.Set(c.Inside) + " ⊊ " + name.Set(universeOf(c))
+	}
+}
+
+// universeOf returns B in increasing order.
+func universeOf(c *patterns.Inclusion) []int {
+	return slices.Sorted(slices.Values(slices.Concat(c.Inside, c.Outside)))
 }

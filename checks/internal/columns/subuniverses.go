@@ -4,8 +4,11 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/algscan/algscan/internal/patterns"
+
 	"github.com/algscan/algscan/checks/internal/definitions"
 	"github.com/algscan/algscan/checks/internal/study"
+	"github.com/algscan/algscan/checks/internal/verdicts"
 )
 
 // Subuniverses is the column subuniverses.
@@ -15,8 +18,15 @@ var Subuniverses = Column[int]{
 		"The value is null if there are more than %d.", maxLatticeSize),
 	Source: "S. Burris and H. P. Sankappanavar, A Course in Universal Algebra (1981).",
 	Run: func(ctx context.Context, s *study.Subject) (int, error) {
+		if k := verdicts.Kernel(s); k != nil {
+			return k.Subuniverses(), nil
+		}
 		subuniverses, err := listedSubuniverses(ctx, s)
 		return len(subuniverses), err
+	},
+	// The empty set, the points and A are subuniverses.
+	Bounds: func(o patterns.Oracle) patterns.Values {
+		return patterns.Values{Min: o.Size() + min(o.Size(), 2), Max: 1 << min(o.Size(), 30), MayBeNull: true}
 	},
 	SecondOpinion: derive(byDefinition(definitions.Subuniverses), count),
 	Explain: func(ctx context.Context, s *study.Subject) ([]string, error) {

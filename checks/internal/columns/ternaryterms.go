@@ -57,7 +57,7 @@ func explainTerm(ctx context.Context, s *study.Subject, kind string, equations [
 	case err != nil:
 		return nil, err
 	default:
-		return []string{fmt.Sprintf("A %s term is %s.", kind, t.Format(s.Names.For(s.Algebra).Operations))}, nil
+		return []string{fmt.Sprintf("A %s term is %s.", kind, t.Format(s.OperationNames()))}, nil
 	}
 }
 

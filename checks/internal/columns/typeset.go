@@ -4,10 +4,13 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/algscan/algscan/internal/patterns"
+
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/checks/internal/definitions"
 	"github.com/algscan/algscan/checks/internal/study"
 	"github.com/algscan/algscan/checks/internal/tct"
+	"github.com/algscan/algscan/checks/internal/verdicts"
 )
 
 // TypeSet is the column typeset.
@@ -16,17 +19,9 @@ var TypeSet = Column[string]{
 	Definition: fmt.Sprintf("The types of the covers in Con(A), as increasing digits. "+
 		"Every cover has the type of one whose top is join irreducible, and each of those is typed from two elements of a trace. "+
 		"The value is null if that needs a subalgebra of A³ with more than %d elements.", algebra.MaxTuples),
-	Source: "J. Berman, E. Kiss, P. Pröhle and Á. Szendrei, The set of types of a finitely generated variety (1993).",
-	Run: func(ctx context.Context, s *study.Subject) (string, error) {
-		examples, err := coverOfEachType(ctx, s)
-		var types tct.TypeSet
-		for typ, cover := range examples {
-			if cover[0] != nil {
-				types |= tct.Types(typ)
-			}
-		}
-		return types.String(), err
-	},
+	Source:        "J. Berman, E. Kiss, P. Pröhle and Á. Szendrei, The set of types of a finitely generated variety (1993).",
+	Run:           derive(typesOfCovers, tct.TypeSet.String),
+	Bounds:        typeSetBounds,
 	SecondOpinion: derive(byDefinition(definitions.TypeSet), func(types tct.TypeSet) string { return types.String() }),
 	Explain: func(ctx context.Context, s *study.Subject) ([]string, error) {
 		examples, err := coverOfEachType(ctx, s)
@@ -48,6 +43,44 @@ var TypeSet = Column[string]{
 	},
 }
 
+// typeSetBounds leaves out the types that V omits, and the abelian ones if no cover is abelian.
+func typeSetBounds(o patterns.Oracle) patterns.Values {
+	absent := omittedTypes(o)
+	if !patterns.MayHaveAbelianCover(o) {
+		absent |= tct.Types(1, 2)
+	}
+	values := patterns.Values{MayBeNull: true}
+	for types := tct.TypeSet(0); types <= tct.Types(1, 2, 3, 4, 5); types += tct.Types(1) {
+		if types&absent == 0 && (types == 0) == (o.Size() == 1) {
+			values.Texts = append(values.Texts, types.String())
+		}
+	}
+	return values
+}
+
+var typerOf = study.Buffer[tct.Typer]()
+
+func typesOfCovers(ctx context.Context, s *study.Subject) (types tct.TypeSet, err error) {
+	if k := verdicts.Kernel(s); k != nil {
+		k.JoinIrreducibleCovers(func(alpha, beta algebra.Partition, hasType3 bool) bool {
+			typ := 3
+			if !hasType3 {
+				typ, err = typerOf(s).TypeOfCover(ctx, s.Algebra, alpha, beta)
+			}
+			types |= tct.Types(typ)
+			return err == nil
+		})
+		return types, err
+	}
+	examples, err := coverOfEachType(ctx, s)
+	for typ, cover := range examples {
+		if cover[0] != nil {
+			types |= tct.Types(typ)
+		}
+	}
+	return types, err
+}
+
 // coverOfEachType returns, at the index of each type in typ{A}, a cover of that type.
 func coverOfEachType(ctx context.Context, s *study.Subject) (examples [6][2]algebra.Partition, err error) {
 	if err := s.Validate(); err != nil {
@@ -57,10 +90,9 @@ func coverOfEachType(ctx context.Context, s *study.Subject) (examples [6][2]alge
 	if err != nil {
 		return examples, err
 	}
-	var typer tct.Typer
 	for i, cover := range covers {
 		s.Report("finding the types of covers", i, len(covers))
-		typ, err := typer.TypeOfCover(ctx, s.Algebra, cover[0], cover[1])
+		typ, err := typerOf(s).TypeOfCover(ctx, s.Algebra, cover[0], cover[1])
 		if err != nil {
 			return examples, err
 		}

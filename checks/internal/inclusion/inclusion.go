@@ -1,5 +1,4 @@
-// Package inclusion decides Maltsev conditions of an idempotent algebra A by looking
-// at its tables, with no closure in a power of A.
+// Package inclusion finds the inclusions of an idempotent algebra of any size, and its chains of pairs.
 //
 // An inclusion is two subuniverses ∅ ≠ C ⊊ B. Cube term blockers, compatible crosses and Day
 // quadruples are all made of inclusions, and only the tight ones matter: those in which any c in
@@ -10,40 +9,13 @@ import (
 	"context"
 	"slices"
 
+	"github.com/algscan/algscan/internal/patterns"
+
 	"github.com/algscan/algscan/algebra"
 )
 
-// Positions is a set of argument positions of an operation: bit i stands for the
-// i-th argument from the right.
-type Positions uint32
-
-func allPositions(f algebra.Operation) Positions { return 1<<f.Arity - 1 }
-
-// An Inclusion is C ⊊ B.
-type Inclusion struct {
-	// Inside is C and Outside is B∖C, both in increasing order.
-	Inside, Outside []int
-	// escapes lists, for each operation, the maximal sets of positions at which
-	// arguments from B can lie in C while the value does not.
-	escapes [][]Positions
-}
-
-// Universe returns B in increasing order.
-func (c Inclusion) Universe() []int {
-	universe := slices.Concat(c.Inside, c.Outside)
-	slices.Sort(universe)
-	return universe
-}
-
-// absorbs returns the positions of operation op at which an argument from C puts
-// the value into C, whatever elements of B the other arguments are.
-func (c Inclusion) absorbs(a *algebra.Algebra, op int) Positions {
-	positions := allPositions(a.Operations[op])
-	for _, escape := range c.escapes[op] {
-		positions &^= escape
-	}
-	return positions
-}
+// An Inclusion here has its elements, in increasing order.
+type Inclusion = patterns.Inclusion
 
 // All returns the tight inclusions of an idempotent algebra. The cost is that of one Sg for
 // each pair of elements.
@@ -60,7 +32,7 @@ func All(ctx context.Context, a *algebra.Algebra) ([]Inclusion, error) {
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			if inclusion, ok := around(c, universe, generate); ok && inclusion.findEscapes(a) {
+			if inclusion, ok := around(c, universe, generate); ok && findEscapes(a, &inclusion) {
 				inclusions = append(inclusions, inclusion)
 			}
 		}
@@ -88,19 +60,19 @@ func around(c int, universe []int, generate func(x, y int) bool) (Inclusion, boo
 }
 
 // findEscapes fills in the escapes, and reports whether C is a subuniverse.
-func (c *Inclusion) findEscapes(a *algebra.Algebra) bool {
+func findEscapes(a *algebra.Algebra, c *Inclusion) bool {
 	inside := make([]bool, a.Size)
 	for _, e := range c.Inside {
 		inside[e] = true
 	}
-	c.escapes = make([][]Positions, len(a.Operations))
+	c.Escapes = make([][]patterns.Positions, len(a.Operations))
 	for op, f := range a.Operations {
 		// choose runs through the remaining arguments.
-		var choose func(remaining, cell int, inC Positions)
-		choose = func(remaining, cell int, inC Positions) {
+		var choose func(remaining, cell int, inC patterns.Positions)
+		choose = func(remaining, cell int, inC patterns.Positions) {
 			if remaining == 0 {
 				if !inside[f.Table[cell]] {
-					c.escapes[op] = addMaximal(c.escapes[op], inC)
+					c.Escapes[op] = addMaximal(c.Escapes[op], inC)
 				}
 				return
 			}
@@ -112,18 +84,18 @@ func (c *Inclusion) findEscapes(a *algebra.Algebra) bool {
 			}
 		}
 		choose(f.Arity, 0, 0)
-		if slices.Contains(c.escapes[op], allPositions(f)) {
+		if slices.Contains(c.Escapes[op], patterns.AllPositions(f.Arity)) {
 			return false
 		}
-		slices.Sort(c.escapes[op])
+		slices.Sort(c.Escapes[op])
 	}
 	return true
 }
 
 // addMaximal adds p to the sets, and keeps the maximal ones.
-func addMaximal(sets []Positions, p Positions) []Positions {
-	if slices.ContainsFunc(sets, func(q Positions) bool { return p&^q == 0 }) {
+func addMaximal(sets []patterns.Positions, p patterns.Positions) []patterns.Positions {
+	if slices.ContainsFunc(sets, func(q patterns.Positions) bool { return p&^q == 0 }) {
 		return sets
 	}
-	return append(slices.DeleteFunc(sets, func(q Positions) bool { return q&^p == 0 }), p)
+	return append(slices.DeleteFunc(sets, func(q patterns.Positions) bool { return q&^p == 0 }), p)
 }

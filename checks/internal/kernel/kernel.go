@@ -1,106 +1,120 @@
-// Package kernel decides small groupoids on machine words, without allocating.
-// The package checks holds it against the general code.
-//
-// For groupoids the section test comes down to three kinds of section: V has a
-// difference term exactly when no section is a set, and there is not both an
-// affine section and a semilattice section. docs/mathematics.md has the proof.
+// Package kernel answers for small algebras of any signature on machine words, without
+// allocating. The package checks holds it against the general code.
 package kernel
 
 import (
+	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/internal/cells"
+	"github.com/algscan/algscan/internal/patterns"
 )
 
-const maxSize = 7
+// Limits on an algebra: a binary relation is one word, and a cell's number one byte.
+const (
+	maxSize  = 7
+	maxCells = 256
+)
 
-// An Obstruction has the fields of checks.Obstruction.
-type Obstruction struct {
-	A, B, APrime, BPrime int
-	Delta                string
-}
-
-// An Answer holds the verdicts; a question without an obstruction has a yes.
-type Answer struct {
-	HasTaylorTerm, SDMeet bool
-	// ZIsDTOp, if true, says that the projection z is a difference term operation.
-	ZIsDTOp                             bool
-	DTOpObstruction, VarietyObstruction Obstruction
-}
-
-// A Kernel holds the buffers of one worker. The zero value is ready to use.
+// A Kernel holds one algebra, and the buffers of one worker. The zero value is ready to
+// use. It is fastest when each table differs from the one before only in its last cells.
 type Kernel struct {
-	size                       int
-	list                       *partitionList
-	sets, affine, semilattices matcher
+	*shape
+	values   [maxCells]uint8
+	loads    uint64
+	matchers [patterns.Kinds]*matcher
 
-	rows, columns [8]uint64 // a byte for each cell
-	product       [64]uint8 // product[pairOf(x,y)] = x·y
-	congruences   partitionSet
-	answer        Answer
+	// congruences is the proper ones, once they are known.
+	congruences      partitionSet
+	knowsCongruences bool
+	// translations has, for each partition θ that has been met, the basic translations of A(θ).
+	translations [][]translation
 }
 
-// A pair of elements is 8x + y, so that a binary relation is one word.
-type pair = uint8
-
-func pairOf(x, y uint8) pair { return (x<<3 | y) & 63 }
-
-// Handles reports whether Decide can take the algebra.
-func Handles(a *algebra.Algebra) bool {
-	return a.Size <= maxSize && len(a.Operations) == 1 && a.Operations[0].Arity == 2
+// Load turns to an algebra, and reports whether it is small, valid and idempotent.
+func (k *Kernel) Load(a *algebra.Algebra) bool {
+	if k.shape == nil || !k.fits(a) {
+		if !isSmall(a) {
+			return false
+		}
+		*k = Kernel{shape: shapeOf(a)}
+		k.translations = make([][]translation, len(k.partitions))
+	}
+	var largest uint16
+	for op, f := range a.Operations {
+		values := k.values[k.Start[op]:k.Start[op+1]]
+		if len(f.Table) != len(values) {
+			return false
+		}
+		for cell, value := range f.Table {
+			values[cell] = uint8(value)
+			largest = max(largest, value)
+		}
+	}
+	for _, d := range k.diagonal {
+		if k.values[d.cell] != d.value {
+			return false
+		}
+	}
+	k.knowsCongruences = false
+	k.loads++
+	return int(largest) < k.Size
 }
 
-// Decide returns an answer that is valid until the next call. It is fastest when
-// each table differs from the one before only in its last cells.
-func (k *Kernel) Decide(a *algebra.Algebra) *Answer {
-	if k.size != a.Size {
-		*k = tablesOfSize[a.Size]().newKernel()
-	}
-	table := a.Operations[0].Table
-	answer := &k.answer
-	*answer = Answer{}
-	if set := k.sets.first(table); set != nil {
-		answer.VarietyObstruction = Obstruction{A: set.a, B: set.b, APrime: set.a, BPrime: set.b, Delta: set.blocks}
-		k.decideOperation(table)
-		return answer
-	}
-	answer.HasTaylorTerm = true
-	affine := k.affine.first(table)
-	if affine == nil {
-		answer.SDMeet, answer.ZIsDTOp = true, true
-		return answer
-	}
-	semilattice := k.semilattices.first(table)
-	if semilattice == nil {
-		return answer
-	}
-	// a′ must lie in the absorbing block, and b′ in the other.
-	bottom, top := semilattice.a, semilattice.b
-	if semilattice.secondBlock>>table[bottom*k.size+top]&1 != 0 {
-		bottom, top = top, bottom
-	}
-	answer.VarietyObstruction = Obstruction{A: affine.a, B: affine.b, APrime: bottom, BPrime: top, Delta: affine.blocks}
-	k.decideOperation(table)
-	return answer
+func isSmall(a *algebra.Algebra) bool {
+	signature := a.Signature()
+	total, err := signature.Cells(a.Size)
+	return err == nil && 2 <= a.Size && a.Size <= maxSize && total <= maxCells && !slices.Contains(signature, 0)
 }
 
-// tables are what the kernels for one size share.
-type tables struct {
-	size                       int
-	list                       *partitionList
-	sets, affine, semilattices *family
+// A shape is what the kernels for one size and signature share.
+type shape struct {
+	cells.Numbering
+	*partitionList
+	diagonal []struct{ cell, value uint8 }
+	// cellsWith[x] lists the cells that have x at a position, position after position, each
+	// in the same order for every x.
+	cellsWith [maxSize][]uint8
+	// closedUnder has, by cell and value, the subsets that this value does not lead out of.
+	closedUnder [][maxSize]subsetSet
+	kinds       [patterns.Kinds]func() *kindOfPattern
 }
 
-var tablesOfSize = func() (all [maxSize + 1]func() *tables) {
-	for size := range all {
-		all[size] = sync.OnceValue(func() *tables { return newTables(size) })
-	}
-	return all
-}()
+var shapes sync.Map
 
-func (t *tables) newKernel() Kernel {
-	return Kernel{
-		size: t.size, list: t.list,
-		sets: newMatcher(t.sets, t.size), affine: newMatcher(t.affine, t.size), semilattices: newMatcher(t.semilattices, t.size),
+func shapeOf(a *algebra.Algebra) *shape {
+	signature := a.Signature()
+	key := fmt.Sprint(a.Size, signature)
+	build, _ := shapes.LoadOrStore(key, sync.OnceValue(func() *shape { return newShape(a.Size, signature) }))
+	return build.(func() *shape)()
+}
+
+// newShape is for an algebra that is small.
+func newShape(size int, signature algebra.Signature) *shape {
+	numbering, _ := cells.Number(size, signature)
+	s := &shape{Numbering: numbering, partitionList: newPartitionList(size)}
+	for op, arity := range signature {
+		for position := range arity {
+			for cell := s.Start[op]; cell < s.Start[op+1]; cell++ {
+				_, args := s.Locate(cell)
+				s.cellsWith[args[position]] = append(s.cellsWith[args[position]], uint8(cell))
+			}
+		}
 	}
+	for cell := range s.Cells() {
+		if _, args := s.Locate(cell); cells.IsDiagonal(args) {
+			s.diagonal = append(s.diagonal, struct{ cell, value uint8 }{uint8(cell), uint8(args[0])})
+		}
+	}
+	s.closedUnder = subsetMasks(numbering)
+	for kind := range patterns.Kinds {
+		s.kinds[kind] = sync.OnceValue(func() *kindOfPattern { return newKindOfPattern(numbering, kind) })
+	}
+	return s
+}
+
+func (s *shape) fits(a *algebra.Algebra) bool {
+	return s.Size == a.Size && slices.EqualFunc(s.Signature, a.Operations, func(arity int, f algebra.Operation) bool { return arity == f.Arity })
 }

@@ -1,66 +1,100 @@
 package kernel
 
 import (
+	"iter"
 	"math/bits"
 
-	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/internal/cells"
 	"github.com/algscan/algscan/internal/patterns"
 )
 
-// A family is a family of patterns, with what an obstruction says about each.
-type family struct {
-	*patterns.Family
+// maxMatchSteps bounds the words times the cells of a kind. Past it, the general code is faster.
+const maxMatchSteps = 1 << 14
+
+// A kindOfPattern is the patterns of one kind, ready for matching.
+type kindOfPattern struct {
+	*patterns.Masks
+	families []patterns.Family
+	ofFamily [][]uint64
+	// sections has, for each pattern, what an obstruction says about it.
 	sections []section
 }
 
 type section struct {
-	a, b        int // the least elements of the first two blocks
-	secondBlock uint8
-	blocks      string
+	a, b int // the least elements of the first two blocks
+	// The elements of the first block and of the second, as bits.
+	first, second uint8
+	blocks        string
 }
 
-func newTables(size int) *tables {
-	groupoid := algebra.Signature{2}
-	return &tables{
-		size: size, list: newPartitionList(size),
-		sets:         newFamily(patterns.Sets(size, groupoid)),
-		affine:       newFamily(patterns.Affine(size, groupoid)),
-		semilattices: newFamily(patterns.Semilattices(size)),
+// newKindOfPattern returns nil if the patterns are too many.
+func newKindOfPattern(n cells.Numbering, kind patterns.Kind) *kindOfPattern {
+	list, err := patterns.CatalogOf(n).List(kind)
+	if err != nil || list.Len/64*n.Cells() > maxMatchSteps {
+		return nil
 	}
+	k := &kindOfPattern{Masks: patterns.NewMasks(n.Size, n.Cells(), list.Patterns()), families: list.Families}
+	for family := range k.families {
+		k.ofFamily = append(k.ofFamily, k.Where(func(i int) bool { return k.Patterns[i].Family == family }))
+	}
+	if kind >= patterns.Absorbing {
+		return k
+	}
+	for _, p := range k.Patterns {
+		k.sections = append(k.sections, section{
+			a: p.Blocks[0][0], b: p.Blocks[1][0], first: bitsOf(p.Blocks[0]), second: bitsOf(p.Blocks[1]), blocks: p.Blocks.String(),
+		})
+	}
+	return k
 }
 
-func newFamily(f *patterns.Family, err error) *family {
-	if err != nil {
-		panic(err) // groupoids of up to maxSize elements are far within the limits
+func bitsOf(elements []int) (set uint8) {
+	for _, x := range elements {
+		set |= 1 << x
 	}
-	sections := make([]section, f.Len())
-	for i := range sections {
-		blocks := f.Blocks(i)
-		sections[i] = section{a: blocks[0][0], b: blocks[1][0], blocks: blocks.String()}
-		for _, x := range blocks[1] {
-			sections[i].secondBlock |= 1 << x
-		}
-	}
-	return &family{f, sections}
+	return set
 }
 
-// A matcher finds a pattern that a table fits. It remembers the patterns that each
-// prefix of the previous table fitted, and starts again at the first changed cell.
+// A matcher finds the patterns that a table fits. It remembers those that each prefix of
+// the previous table fitted, and starts again at the first changed cell.
 type matcher struct {
-	*family
-	previous []uint16 // ends early where no pattern was left
+	*kindOfPattern
+	previous []uint8  // ends early where no pattern was left
 	fitting  []uint64 // the bit set before each cell, and after the last
+	// fitted is the last of those, for the algebra with this number.
+	fitted []uint64
+	loads  uint64
 }
 
-func newMatcher(f *family, size int) matcher {
-	m := matcher{family: f, previous: make([]uint16, 0, size*size), fitting: make([]uint64, (size*size+1)*f.Words())}
-	copy(m.fitting, f.Within(func(int) bool { return true }))
+// match returns the matcher of a kind with the patterns that the algebra fits, or nil if
+// they are too many.
+func (k *Kernel) match(kind patterns.Kind) *matcher {
+	m := k.matchers[kind]
+	if m == nil {
+		m = newMatcher(k.kinds[kind](), k.Cells())
+		k.matchers[kind] = m
+	}
+	if m.kindOfPattern == nil {
+		return nil
+	}
+	if m.loads != k.loads {
+		m.loads = k.loads
+		m.update(k.values[:cap(m.previous)])
+	}
 	return m
 }
 
-// first returns the first section that the table has, or nil.
-func (m *matcher) first(table []uint16) *section {
-	cell, words := 0, m.Words()
+func newMatcher(kind *kindOfPattern, cells int) *matcher {
+	m := &matcher{kindOfPattern: kind, previous: make([]uint8, 0, cells)}
+	if kind != nil {
+		m.fitting = make([]uint64, (cells+1)*m.Words)
+		copy(m.fitting, m.All())
+	}
+	return m
+}
+
+func (m *matcher) update(table []uint8) {
+	cell, words := 0, m.Words
 	for cell < len(m.previous) && m.previous[cell] == table[cell] {
 		cell++
 	}
@@ -78,10 +112,51 @@ func (m *matcher) first(table []uint16) *section {
 		}
 		m.previous = previous[:cell]
 	}
-	for w, word := range m.fitting[cell*words:][:words] {
-		if word != 0 {
-			return &m.sections[w*64+bits.TrailingZeros64(word)]
+	m.fitted = m.fitting[cell*words:][:words]
+}
+
+// AddFamilies puts the families of a kind that the algebra fits into a profile. It reports
+// false if the kind has too many patterns.
+func (k *Kernel) AddFamilies(p *patterns.Profile, kind patterns.Kind) bool {
+	m := k.match(kind)
+	if m == nil {
+		return false
+	}
+	p.Signature = k.Signature
+	var added [4]uint64
+	for w, word := range m.fitted {
+		for word != 0 {
+			family := m.Patterns[w*64+bits.TrailingZeros64(word)].Family
+			word &^= m.ofFamily[family][w]
+			if added[family/64]>>(family%64)&1 == 0 {
+				added[family/64] |= 1 << (family % 64)
+				p.Add(m.families[family])
+			}
 		}
+	}
+	return true
+}
+
+// sectionsOf yields the sections of a kind that the algebra has, in the order of their patterns.
+func (k *Kernel) sectionsOf(kind patterns.Kind) iter.Seq[*section] {
+	return func(yield func(*section) bool) {
+		m := k.match(kind)
+		if m == nil {
+			return
+		}
+		for w, word := range m.fitted {
+			for ; word != 0; word &= word - 1 {
+				if !yield(&m.sections[w*64+bits.TrailingZeros64(word)]) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (k *Kernel) firstSectionOf(kind patterns.Kind) *section {
+	for q := range k.sectionsOf(kind) {
+		return q
 	}
 	return nil
 }

@@ -14,7 +14,8 @@ import (
 // A Subject is the algebra under study. It can be reset to algebra after algebra.
 type Subject struct {
 	*algebra.Algebra
-	Names    algebra.Names
+	// Names is read only for messages, and may be nil.
+	Names    *algebra.Names
 	Progress func(stage string, done, total int)
 
 	valid bool
@@ -30,12 +31,15 @@ func (s *Subject) Reset(a *algebra.Algebra) {
 	s.round++
 }
 
+// Resets returns the number of algebras that the subject has been turned to.
+func (s *Subject) Resets() uint64 { return s.round }
+
 // Validate returns an error unless the tests hold for the algebra.
 func (s *Subject) Validate() error {
 	if s.valid {
 		return nil
 	}
-	if err := s.CheckIdempotent(s.Names); err != nil {
+	if err := s.CheckIdempotent(s.givenNames()); err != nil {
 		return err
 	}
 	if s.Size > algebra.MaxSize {
@@ -52,8 +56,18 @@ func (s *Subject) Report(stage string, done, total int) {
 	}
 }
 
+func (s *Subject) givenNames() algebra.Names {
+	if s.Names == nil {
+		return algebra.Names{}
+	}
+	return *s.Names
+}
+
+// OperationNames returns the names of the operations.
+func (s *Subject) OperationNames() []string { return s.givenNames().For(s.Algebra).Operations }
+
 // Elements returns the names of the elements.
-func (s *Subject) Elements() notation.Elements { return s.Names.For(s.Algebra).Elements }
+func (s *Subject) Elements() notation.Elements { return s.givenNames().For(s.Algebra).Elements }
 
 // A Question is asked about the algebra under study.
 type Question[T any] func(context.Context, *Subject) (T, error)

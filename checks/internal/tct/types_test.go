@@ -4,6 +4,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/algscan/algscan/internal/patterns"
+
 	"github.com/algscan/algscan/algebra"
 )
 
@@ -43,7 +45,7 @@ func TestTypeOfTwoElementsAgreesWithTypeOfCover(t *testing.T) {
 	for bits := range 1 << 12 {
 		a := &algebra.Algebra{Size: 2, Operations: []algebra.Operation{operation(3, bits), operation(2, bits>>8)}}
 		want, err := new(Typer).TypeOfCover(t.Context(), a, algebra.Zero(2), algebra.One(2))
-		if got := TypeOfTwoElements(a); err != nil || got != want {
+		if got := patterns.TypeOfTwoElements(a); err != nil || got != want {
 			t.Errorf("%s: got type %d, want %d, %v", a, got, want, err)
 		}
 	}

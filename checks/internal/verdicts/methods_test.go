@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"github.com/algscan/algscan/algebra"
-	"github.com/algscan/algscan/checks/internal/kernel"
 	"github.com/algscan/algscan/checks/internal/localterm"
 	"github.com/algscan/algscan/checks/internal/study"
 )
@@ -33,9 +32,9 @@ func TestThePapersMethodsUseNeitherTheSectionTestNorTheKernel(t *testing.T) {
 	used := errors.New("the default method ran")
 	replace(t, &sectionTest, localterm.Outcome{}, used)
 	replace(t, &differenceTermOperation, localterm.Outcome{}, used)
-	replace(t, &kernelAnswer, new(kernel.Answer), used)
 	for _, decide := range []study.Question[Verdicts]{ByConditions, BySquares} {
-		if v, err := decide(t.Context(), subjectOf(t, example1)); err != nil || v != (Verdicts{HasTaylorTerm: true, HasDTOp: true}) {
+		s := subjectOf(t, example1)
+		if v, err := decide(t.Context(), s); err != nil || oracleBuffer(s).subject != nil || v != (Verdicts{HasTaylorTerm: true, HasDTOp: true}) {
 			t.Errorf("got %+v, %v", v, err)
 		}
 	}
@@ -49,5 +48,19 @@ func TestCrossCheckNamesTheTableOfADisagreement(t *testing.T) {
 				t.Errorf("got %v", err)
 			}
 		})
+	}
+}
+
+func TestAlgorithm3CanOutvoteAllThreeMethods(t *testing.T) {
+	wrong, s := Verdicts{HasTaylorTerm: true}, subjectOf(t, example1)
+	o, err := decided(t.Context(), s)
+	if err != nil {
+		t.Fatal(err)
+	}
+	o.verdicts = wrong
+	replace(t, &ByConditions, wrong, nil)
+	replace(t, &BySquares, wrong, nil)
+	if _, err := ByAllMethods(t.Context(), s); err == nil || !strings.Contains(err.Error(), "Algorithm 3 gives true") {
+		t.Errorf("got %v", err)
 	}
 }

@@ -15,8 +15,8 @@ const maxCellsForOwnOperation = 4096
 
 // ReadableWitnesses has short terms in the place of the composed ones, where a bounded search finds them.
 var ReadableWitnesses = study.Fact(func(ctx context.Context, s *study.Subject) (Witnesses, error) {
-	w, err := ComposedWitnesses(ctx, s)
-	if err != nil {
+	var w Witnesses
+	if err := ComposeWitnesses(ctx, s, &w); err != nil {
 		return w, err
 	}
 	prefer := func(text *string, t algebra.Term) {

@@ -6,9 +6,9 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/algscan/algscan/checks/internal/kernel"
 	"github.com/algscan/algscan/checks/internal/localterm"
 	"github.com/algscan/algscan/checks/internal/study"
+	"github.com/algscan/algscan/internal/patterns"
 )
 
 // Verdicts has the fields of checks.Verdicts.
@@ -20,64 +20,87 @@ type Witnesses struct {
 	DTOpObstruction, VarietyObstruction localterm.Obstruction
 }
 
-var kernelOf = study.Buffer[kernel.Kernel]()
-
-var kernelAnswer = study.Fact(func(_ context.Context, s *study.Subject) (*kernel.Answer, error) {
-	return kernelOf(s).Decide(s.Algebra), nil
-})
-
-// BySections is the default method. Small groupoids go to the kernel.
-func BySections(ctx context.Context, s *study.Subject) (Verdicts, error) {
-	if err := s.Validate(); err != nil {
-		return Verdicts{}, err
+// ofVariety gives the verdicts, but for HasDTOp where V has no difference term.
+func ofVariety(o patterns.Oracle) Verdicts {
+	switch {
+	case !patterns.HasTaylorTerm(o):
+		return Verdicts{}
+	case !patterns.HasDifferenceTerm(o):
+		return Verdicts{HasTaylorTerm: true}
+	default:
+		return Verdicts{HasTaylorTerm: true, SDMeet: patterns.IsSDMeet(o), HasDTOp: true, VarietyHasDT: true}
 	}
-	if !kernel.Handles(s.Algebra) {
-		return ByLocalTerms(ctx, s)
-	}
-	answer, err := kernelAnswer(ctx, s)
-	return Verdicts{
-		HasTaylorTerm: answer.HasTaylorTerm,
-		SDMeet:        answer.SDMeet,
-		HasDTOp:       answer.DTOpObstruction.Delta == "",
-		VarietyHasDT:  answer.VarietyObstruction.Delta == "",
-	}, err
 }
 
-// ComposedWitnesses returns a term for each yes and an obstruction for each no.
-var ComposedWitnesses = study.Fact(func(ctx context.Context, s *study.Subject) (w Witnesses, err error) {
-	v, err := BySections(ctx, s)
+// BySections is the default method: the absorption test for V, and local terms for A where
+// that fails.
+func BySections(ctx context.Context, s *study.Subject) (Verdicts, error) {
+	o, err := decided(ctx, s)
 	if err != nil {
-		return w, err
+		return Verdicts{}, err
 	}
-	if kernel.Handles(s.Algebra) {
-		answer, _ := kernelAnswer(ctx, s)
-		w.DTOpObstruction = localterm.Obstruction(answer.DTOpObstruction)
-		w.VarietyObstruction = localterm.Obstruction(answer.VarietyObstruction)
-		if answer.ZIsDTOp {
-			w.DTOpTerm = "z"
-		}
-		if answer.SDMeet {
-			w.VarietyTerm = "z"
-		}
+	return o.verdicts, nil
+}
+
+// decided returns the oracle, with the verdicts.
+func decided(ctx context.Context, s *study.Subject) (*oracle, error) {
+	o, err := oracleOf(s)
+	if err != nil || o.decided {
+		return o, err
 	}
-	if w.VarietyTerm == "" && !w.VarietyObstruction.Exists() {
-		if err := witnessVariety(ctx, s, &w); err != nil {
-			return w, err
+	o.ctx, o.err = ctx, nil
+	o.verdicts = ofVariety(o)
+	switch {
+	case o.err != nil:
+		return nil, o.err
+	case o.verdicts.VarietyHasDT:
+	case o.isSmall:
+		o.kernel.DecideOperation(&o.operation)
+		o.verdicts.HasDTOp = !o.operation.Obstruction.Exists()
+	default:
+		operation, err := differenceTermOperation(ctx, s)
+		if err != nil {
+			return nil, err
 		}
+		o.verdicts.HasDTOp = operation.HasTerm()
 	}
-	if w.DTOpTerm == "" && v.VarietyHasDT {
+	o.decided = true
+	return o, nil
+}
+
+// ComposeWitnesses fills empty witnesses with a term for each yes and an obstruction for each no.
+func ComposeWitnesses(ctx context.Context, s *study.Subject, w *Witnesses) error {
+	o, err := decided(ctx, s)
+	if err != nil {
+		return err
+	}
+	v := o.verdicts
+	if v.SDMeet {
+		w.DTOpTerm, w.VarietyTerm = "z", "z"
+		return nil
+	}
+	if o.isSmall && !v.VarietyHasDT {
+		o.kernel.FindVarietyObstruction(&w.VarietyObstruction)
+	}
+	if w.VarietyObstruction.Delta == "" {
+		err = witnessVariety(ctx, s, w)
+	}
+	switch {
+	case err != nil:
+	case v.VarietyHasDT:
 		w.DTOpTerm = w.VarietyTerm
+	case o.isSmall && o.operation.ZServes:
+		w.DTOpTerm = "z"
+	case o.isSmall && !v.HasDTOp && isGroupoid(s.Algebra):
+		w.DTOpObstruction = o.operation.Obstruction
+	default:
+		err = witnessOperation(ctx, s, w)
 	}
-	if w.DTOpTerm == "" && !w.DTOpObstruction.Exists() {
-		if err := witnessOperation(ctx, s, &w); err != nil {
-			return w, err
-		}
+	if err == nil && (v.HasDTOp != (w.DTOpTerm != "") || v.VarietyHasDT != (w.VarietyTerm != "")) {
+		return fmt.Errorf("the witnesses of %s contradict its verdicts %+v", s.Algebra, v)
 	}
-	if v.HasDTOp == w.DTOpObstruction.Exists() || v.VarietyHasDT == w.VarietyObstruction.Exists() {
-		return w, fmt.Errorf("the witnesses of %s contradict its verdicts %+v", s.Algebra, v)
-	}
-	return w, nil
-})
+	return err
+}
 
 func witnessVariety(ctx context.Context, s *study.Subject, w *Witnesses) error {
 	variety, err := sectionTest(ctx, s)

@@ -3,6 +3,8 @@ package feed
 import (
 	"context"
 	"errors"
+	"fmt"
+	"strings"
 	"sync/atomic"
 
 	"github.com/algscan/algscan/algebra"
@@ -11,6 +13,7 @@ import (
 	"github.com/algscan/algscan/internal/classes"
 	"github.com/algscan/algscan/internal/examine"
 	"github.com/algscan/algscan/internal/laws"
+	"github.com/algscan/algscan/internal/patterns"
 	"github.com/algscan/algscan/internal/search"
 	"github.com/algscan/algscan/internal/toolarge"
 )
@@ -23,13 +26,14 @@ type Listing struct {
 	readings []string
 }
 
-// NewListing prepares the listing of a valid space, whose signature is not empty.
-func NewListing(space enumerate.Space, skip search.Skip) (*Listing, error) {
+// NewListing prepares the listing of a valid space, whose signature is not empty. It may
+// leave out the algebras of which wanted, unless that is nil, says no.
+func NewListing(space enumerate.Space, wanted func(patterns.Oracle) bool) (*Listing, error) {
 	theory, err := laws.Read(space.Laws, space.Signature)
 	if err != nil {
 		return nil, err
 	}
-	s, err := search.New(space.Size, space.Signature, theory, space.Labelled, skip)
+	s, err := search.New(space.Size, space.Signature, theory, space.Labelled, wanted)
 	if errors.Is(err, algebra.ErrLimit) {
 		return nil, &toolarge.Error{Space: space, Limit: err}
 	}
@@ -40,6 +44,7 @@ func NewListing(space enumerate.Space, skip search.Skip) (*Listing, error) {
 func (l *Listing) Plan(ctx context.Context) (datasets.Plan, error) {
 	split, err := l.Search.Split(ctx)
 	plan := datasets.Plan{Bounds: split.Bounds, Algebras: split.Tables, Pruned: l.Search.Pruned(), Readings: l.readings}
+	plan.Impossible, plan.NotPrunedBy = l.Search.Impossible(), l.Search.NotPrunedBy()
 	count, counted := l.Space.Count()
 	if !counted {
 		return plan, err
@@ -53,6 +58,15 @@ func (l *Listing) Plan(ctx context.Context) (datasets.Plan, error) {
 		plan.Algebras, plan.Exact = float64(listed.Int64()), true
 	}
 	return plan, err
+}
+
+// Caveat says what the search does not prune by, or is empty.
+func (l *Listing) Caveat() string {
+	kinds := l.Search.NotPrunedBy()
+	if len(kinds) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("the search is not pruning by %s, since this space has too many; it is still right, but may be slow", strings.Join(kinds, " or "))
 }
 
 // Open may also be called from several goroutines, for any positions.

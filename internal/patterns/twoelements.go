@@ -1,10 +1,9 @@
-package tct
+package patterns
 
 import "github.com/algscan/algscan/algebra"
 
 // TypeOfTwoElements returns the type of a two-element algebra, which Post's lattice
-// gives from the shape of the operations. It agrees with TypeOfCover, at the cost
-// of reading the tables.
+// gives from the shape of the operations.
 func TypeOfTwoElements(a *algebra.Algebra) int {
 	affine, monotone, meets, joins := true, true, true, true
 	for _, f := range a.Operations {

@@ -1,0 +1,107 @@
+package columns
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/checks/internal/definitions"
+	"github.com/algscan/algscan/checks/internal/localterm"
+	"github.com/algscan/algscan/checks/internal/study"
+	"github.com/algscan/algscan/checks/internal/verdicts"
+	"github.com/algscan/algscan/internal/patterns"
+)
+
+// CommutativeTerm is the column has_commutative_term.
+var CommutativeTerm = Column[bool]{
+	Name: "has_commutative_term",
+	Definition: "Whether some term has t(x,y) = t(y,x), as in the paper's Example 1. " +
+		"There is one exactly when each Sg{(a,b), (b,a)} meets the diagonal.",
+	Source: "The composition of local terms is in docs/conditions.md.",
+	Run:    hasCommutativeTerm,
+	// A commutative term is a Taylor term.
+	Bounds:        func(o patterns.Oracle) patterns.Values { return patterns.Values{Max: oneIf(patterns.HasTaylorTerm(o))} },
+	SecondOpinion: byDefinition(definitions.HasCommutativeTerm),
+	Explain:       explainCommutativeTerm,
+}
+
+func hasCommutativeTerm(ctx context.Context, s *study.Subject) (bool, error) {
+	has, err := verdicts.Apply(ctx, s, patterns.HasTaylorTerm)
+	if err != nil || !has {
+		return false, err
+	}
+	if k := verdicts.Kernel(s); k != nil {
+		return k.HasCommutativeTerm(), nil
+	}
+	pair, err := pairWithoutSymmetricTerm(ctx, s)
+	return pair == nil, err
+}
+
+// symmetricAt returns a subalgebra of A² whose last pair is diagonal, or nil if Sg{(a,b), (b,a)} has none.
+func symmetricAt(ctx context.Context, alg *algebra.Algebra, a, b int) (*algebra.Subproduct, error) {
+	met := false
+	pairs, err := algebra.Generate(ctx, []*algebra.Algebra{alg, alg}, [][]int{{a, b}, {b, a}}, func(pair []int) bool {
+		met = pair[0] == pair[1]
+		return met
+	})
+	if !met {
+		return nil, err
+	}
+	return pairs, err
+}
+
+var pairWithoutSymmetricTerm = study.Fact(func(ctx context.Context, s *study.Subject) ([]int, error) {
+	for b := range s.Size {
+		s.Report("looking for commutative terms", b, s.Size)
+		for a := range b {
+			if pairs, err := symmetricAt(ctx, s.Algebra, a, b); pairs == nil {
+				return []int{a, b}, err
+			}
+		}
+	}
+	return nil, nil
+})
+
+func explainCommutativeTerm(ctx context.Context, s *study.Subject) ([]string, error) {
+	pair, err := pairWithoutSymmetricTerm(ctx, s)
+	if pair != nil || err != nil {
+		return explainNoCommutativeTerm(s, pair), err
+	}
+	t, err := commutativeTerm(ctx, s.Algebra)
+	if errors.Is(err, algebra.ErrLimit) {
+		return []string{"Each Sg{(a,b), (b,a)} meets the diagonal, so there is a commutative term; the one found is too long to write down."}, nil
+	} else if err != nil {
+		return nil, err
+	}
+	return []string{fmt.Sprintf("A commutative term is %s.", t.Format(s.OperationNames()))}, nil
+}
+
+func explainNoCommutativeTerm(s *study.Subject, pair []int) []string {
+	if pair == nil {
+		return nil
+	}
+	ab, ba := s.Elements().Tuple(pair...), s.Elements().Tuple(pair[1], pair[0])
+	return []string{fmt.Sprintf("No term has t%s = t%s, since Sg{%[1]s, %[2]s} has no pair on the diagonal.", ab, ba)}
+}
+
+// commutativeTerm mends one pair after another, by t ↦ s(t(x,y), t(y,x)).
+func commutativeTerm(ctx context.Context, alg *algebra.Algebra) (algebra.Term, error) {
+	const readableLength = 200
+	t := localterm.X
+	for pair := range alg.Size * alg.Size {
+		u, v := t.Evaluate(alg, pair/alg.Size, pair%alg.Size), t.Evaluate(alg, pair%alg.Size, pair/alg.Size)
+		if u == v {
+			continue
+		}
+		pairs, err := symmetricAt(ctx, alg, u, v)
+		if err != nil {
+			return t, err
+		}
+		t = pairs.Term(pairs.Len()-1).Substitute(t, t.Substitute(localterm.Y, localterm.X)).Reduce()
+		if t.Len() > readableLength {
+			return t, algebra.ErrLimit
+		}
+	}
+	return t, nil
+}

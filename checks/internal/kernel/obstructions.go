@@ -1,0 +1,126 @@
+package kernel
+
+import (
+	"math/bits"
+
+	"github.com/algscan/algscan/checks/internal/localterm"
+	"github.com/algscan/algscan/internal/patterns"
+)
+
+// Stored witnesses must not change. For a groupoid they are the first in the order of the
+// patterns; for any other algebra, those that the general code finds.
+
+// FindVarietyObstruction is for an algebra whose variety has no difference term. It may
+// find none, which leaves it to the general code.
+func (k *Kernel) FindVarietyObstruction(found *localterm.Obstruction) {
+	set := k.firstSectionOf(patterns.Sets)
+	switch {
+	case set == nil && k.Signature.IsGroupoid():
+		*found = k.affineBesideSemilattice()
+	case set != nil:
+		if !k.Signature.IsGroupoid() {
+			set = k.firstGeneratedSet()
+		}
+		found.A, found.B, found.APrime, found.BPrime, found.Delta = set.a, set.b, set.a, set.b, set.blocks
+	}
+}
+
+// affineBesideSemilattice uses the corollary for groupoids in docs/mathematics.md.
+func (k *Kernel) affineBesideSemilattice() localterm.Obstruction {
+	affine, semilattice := k.firstSectionOf(patterns.Affine), k.firstSectionOf(patterns.Semilattices)
+	// a′ must lie in the absorbing block, and b′ in the other.
+	bottom, top := semilattice.a, semilattice.b
+	if semilattice.second>>k.values[bottom*k.Size+top]&1 != 0 {
+		bottom, top = top, bottom
+	}
+	return localterm.Obstruction{A: affine.a, B: affine.b, APrime: bottom, BPrime: top, Delta: affine.blocks}
+}
+
+// firstGeneratedSet returns the first set in algebra.StrictlySimpleSections: of those that
+// contain no smaller one, that with the first pair across.
+func (k *Kernel) firstGeneratedSet() (first *section) {
+	for q := range k.sectionsOf(patterns.Sets) {
+		isEarlier := first == nil || q.b < first.b || q.b == first.b && q.a < first.a
+		if isEarlier && !k.containsSmallerSet(q) {
+			first = q
+		}
+	}
+	return first
+}
+
+func (k *Kernel) containsSmallerSet(q *section) bool {
+	for other := range k.sectionsOf(patterns.Sets) {
+		within := other.first&^q.first|other.second&^q.second == 0 || other.first&^q.second|other.second&^q.first == 0
+		if within && bits.OnesCount8(other.first|other.second) < bits.OnesCount8(q.first|q.second) {
+			return true
+		}
+	}
+	return false
+}
+
+// An Operation says whether there is a difference term operation.
+type Operation struct {
+	// ZServes says that [θ,θ] = θ for each principal θ.
+	ZServes bool
+	// Obstruction is none if there is such an operation.
+	Obstruction localterm.Obstruction
+}
+
+// DecideOperation is for an algebra whose variety has no difference term.
+func (k *Kernel) DecideOperation(answer *Operation) {
+	answer.ZServes, answer.Obstruction.Delta = true, ""
+	// A simple abelian algebra with more than two elements is affine, and would
+	// have had a difference term. So this one has [1,1] = 1.
+	if !k.isSimple() || k.Size == 2 {
+		k.tryPrincipalCongruences(answer)
+	}
+}
+
+func (k *Kernel) tryPrincipalCongruences(answer *Operation) {
+	var known [maxSize * maxSize]struct{ theta, delta *partition }
+	count := 0
+	for b := range uint8(k.Size) {
+		for a := range b {
+			theta, i := k.cg(1<<pairOf(a, b)), 0
+			for i < count && known[i].theta != theta {
+				i++
+			}
+			if i == count {
+				known[i].theta, known[i].delta = theta, k.commutator(theta)
+				count++
+			}
+			if known[i].delta == theta {
+				continue
+			}
+			answer.ZServes = false
+			if k.findObstruction(a, b, known[i].delta, &answer.Obstruction) || k.findObstruction(b, a, known[i].delta, &answer.Obstruction) {
+				return
+			}
+		}
+	}
+}
+
+// findObstruction looks for a′ and b′ that have no local term with a and b, modulo δ.
+// It tries a and b themselves first, since they fail on a set.
+func (k *Kernel) findObstruction(a, b uint8, delta *partition, found *localterm.Obstruction) bool {
+	fails := func(aPrime, bPrime uint8) bool {
+		// δ is symmetric, so its pairs (x,a) give the block of a.
+		target := (delta.relation >> a & secondIsZero) << bPrime
+		if aPrime == bPrime || k.localValues(a, b, aPrime, bPrime, target)&target != 0 {
+			return false
+		}
+		*found = localterm.Obstruction{A: int(a), B: int(b), APrime: int(aPrime), BPrime: int(bPrime), Delta: delta.text}
+		return true
+	}
+	if fails(a, b) {
+		return true
+	}
+	for aPrime := range uint8(k.Size) {
+		for bPrime := range uint8(k.Size) {
+			if fails(aPrime, bPrime) {
+				return true
+			}
+		}
+	}
+	return false
+}

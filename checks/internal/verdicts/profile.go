@@ -1,0 +1,62 @@
+package verdicts
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/checks/internal/inclusion"
+	"github.com/algscan/algscan/checks/internal/study"
+	"github.com/algscan/algscan/internal/patterns"
+)
+
+// SectionProfile has a strictly simple section of each family, with its blocks, by the general
+// code. If there is a set, an affine section may be given type 3.
+var SectionProfile = study.Fact(func(ctx context.Context, s *study.Subject) (*patterns.Profile, error) {
+	abelian, err := AbelianSections(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	sections, err := StrictlySimpleSections(ctx, s)
+	p := &patterns.Profile{Signature: s.Signature()}
+	for _, section := range sections {
+		q := &patterns.Section{Type: 3, Essential: patterns.EssentialPositions(section.Quotient), Blocks: section.Blocks}
+		if section.Quotient.Size == 2 {
+			q.Type = patterns.TypeOfTwoElements(section.Quotient)
+		} else if slices.ContainsFunc(abelian.Affine, func(affine algebra.Section) bool { return affine.Quotient == section.Quotient }) {
+			q.Type = 2
+		}
+		isLike := func(other *patterns.Section) bool {
+			return other.Type == q.Type && slices.Equal(other.Essential, q.Essential)
+		}
+		if !slices.ContainsFunc(p.Sections, isLike) {
+			p.Sections = append(p.Sections, q)
+		}
+	}
+	return p, err
+})
+
+// Inclusions lists the tight inclusions.
+var Inclusions = study.Fact(func(ctx context.Context, s *study.Subject) ([]inclusion.Inclusion, error) {
+	s.Report("finding pairs of subuniverses", 0, 0)
+	return inclusion.All(ctx, s.Algebra)
+})
+
+// Profile is SectionProfile with an inclusion of each family.
+var Profile = study.Fact(func(ctx context.Context, s *study.Subject) (*patterns.Profile, error) {
+	sections, err := SectionProfile(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	inclusions, err := Inclusions(ctx, s)
+	p := *sections
+	seen := map[string]bool{}
+	for i, c := range inclusions {
+		if family := fmt.Sprint(c.Escapes); !seen[family] {
+			seen[family] = true
+			p.Inclusions = append(p.Inclusions, &inclusions[i])
+		}
+	}
+	return &p, err
+})

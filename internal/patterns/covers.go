@@ -1,0 +1,156 @@
+package patterns
+
+import (
+	"slices"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/internal/cells"
+)
+
+// Covers are followed for up to so many elements, which have 18,425 pairs of partitions.
+const maxCoverSize = 7
+
+// Covers follow, through a partial table, the pairs of partitions α < β that can still be
+// congruences with β abelian over α. They are a bit set. Covers are immutable.
+type Covers struct {
+	// All is the set of all the pairs.
+	All []uint64
+
+	size int
+	// By word, the pairs of partitions whose α, or β, relates two elements.
+	alpha, beta [][64]uint64
+	lines       [][]line // through each cell
+}
+
+// A line is the cells that differ from one cell only at one position.
+type line struct {
+	// The cell has the argument x there. With the argument 0 it would be the cell first.
+	x, first, stride int
+	// parallel has the other lines for this position of this operation.
+	parallel []parallelLine
+}
+
+type parallelLine struct {
+	first int
+	// changed has a pair for each other argument that differs: the cell's, and this line's.
+	changed []uint8
+}
+
+func pairOf(x, y int) uint8 { return uint8(x<<3|y) & 63 }
+
+func coversFit(n cells.Numbering) bool {
+	const maxCells = 512
+	return n.Size <= maxCoverSize && n.Cells() <= maxCells
+}
+
+func newCovers(n cells.Numbering) *Covers {
+	c := &Covers{size: n.Size, lines: make([][]line, n.Cells())}
+	partitions, number := Partitions(n.Size), 0
+	for _, alpha := range partitions {
+		for _, beta := range partitions {
+			if alpha.Leq(beta) && !alpha.Equal(beta) {
+				c.addPair(number, alpha, beta)
+				number++
+			}
+		}
+	}
+	for cell := range c.lines {
+		op, args := n.Locate(cell)
+		for i, stride := len(args)-1, 1; i >= 0; i, stride = i-1, stride*n.Size {
+			l := line{x: args[i], first: cell - args[i]*stride, stride: stride}
+			for other := n.Start[op]; other < n.Start[op+1]; other++ {
+				if _, otherArgs := n.Locate(other); otherArgs[i] == 0 && other != l.first {
+					l.parallel = append(l.parallel, parallelLine{other, changedPairs(args, otherArgs, i)})
+				}
+			}
+			c.lines[cell] = append(c.lines[cell], l)
+		}
+	}
+	return c
+}
+
+func changedPairs(args, others []int, except int) (pairs []uint8) {
+	for i := range args {
+		if i != except && args[i] != others[i] {
+			pairs = append(pairs, pairOf(args[i], others[i]))
+		}
+	}
+	return pairs
+}
+
+func (c *Covers) addPair(number int, alpha, beta algebra.Partition) {
+	w, bit := number/64, uint64(1)<<(number%64)
+	if w == len(c.All) {
+		c.All = append(c.All, 0)
+		c.alpha = append(c.alpha, [64]uint64{})
+		c.beta = append(c.beta, [64]uint64{})
+	}
+	c.All[w] |= bit
+	for x := range c.size {
+		for y := range c.size {
+			if alpha.Related(x, y) {
+				c.alpha[w][pairOf(x, y)] |= bit
+			}
+			if beta.Related(x, y) {
+				c.beta[w][pairOf(x, y)] |= bit
+			}
+		}
+	}
+}
+
+// Narrow takes out of a set the pairs that a newly filled cell rules out together with other
+// filled ones. A cell is open if its value is not an element.
+func (c *Covers) Narrow(possible []uint64, values []uint16, cell int) {
+	for w := range possible {
+		for i := range c.lines[cell] {
+			if possible[w] != 0 {
+				possible[w] = c.narrowWord(possible[w], &c.alpha[w], &c.beta[w], values, &c.lines[cell][i])
+			}
+		}
+	}
+}
+
+func (c *Covers) narrowWord(left uint64, alpha, beta *[64]uint64, values []uint16, l *line) uint64 {
+	n := c.size
+	xu := int(values[l.first+l.x*l.stride])
+	for y := range n {
+		yu, xy := int(values[l.first+y*l.stride]), pairOf(l.x, y)
+		if y == l.x || yu >= n || left&beta[xy] == 0 {
+			continue
+		}
+		// Both must be congruences.
+		left &^= alpha[xy]&^alpha[pairOf(xu, yu)] | beta[xy]&^beta[pairOf(xu, yu)]
+		// The term condition: for x β y and u β v, f(x,u) α f(x,v) exactly when f(y,u) α f(y,v).
+		for i := 0; i < len(l.parallel) && left&beta[xy] != 0; i++ {
+			v := &l.parallel[i]
+			xv, yv := int(values[v.first+l.x*l.stride]), int(values[v.first+y*l.stride])
+			if xv >= n || yv >= n {
+				continue
+			}
+			breaking := beta[xy] & (alpha[pairOf(xu, xv)] ^ alpha[pairOf(yu, yv)])
+			for _, pair := range v.changed {
+				breaking &= beta[pair&63]
+			}
+			left &^= breaking
+		}
+	}
+	return left
+}
+
+// Partitions returns all partitions of so many elements, each before the coarser ones.
+func Partitions(size int) []algebra.Partition {
+	all := []algebra.Partition{nil}
+	for x := range size {
+		var longer []algebra.Partition
+		for _, p := range all {
+			for least := range x + 1 {
+				if least == x || p[least] == least {
+					longer = append(longer, append(slices.Clone(p), least))
+				}
+			}
+		}
+		all = longer
+	}
+	slices.SortStableFunc(all, func(p, q algebra.Partition) int { return q.NumBlocks() - p.NumBlocks() })
+	return all
+}

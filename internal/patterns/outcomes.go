@@ -1,0 +1,61 @@
+package patterns
+
+import (
+	"slices"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/internal/cells"
+)
+
+// An Answer says whether a condition holds.
+type Answer struct {
+	Condition *Condition
+	Holds     bool
+}
+
+// An Outcome is the answers to the questions that a function asked, with what it then returned.
+type Outcome[T any] struct {
+	Answers []Answer
+	Value   T
+}
+
+// imagined is an oracle that gives some answers, and says yes to every further question.
+type imagined struct {
+	numbering cells.Numbering
+	answers   []Answer
+}
+
+func (o *imagined) Size() int                    { return o.numbering.Size }
+func (o *imagined) Signature() algebra.Signature { return o.numbering.Signature }
+
+func (o *imagined) Holds(c *Condition) bool {
+	if i := slices.IndexFunc(o.answers, func(a Answer) bool { return a.Condition == c }); i >= 0 {
+		return o.answers[i].Holds
+	}
+	o.answers = append(o.answers, Answer{c, true})
+	return true
+}
+
+// Outcomes calls a function with every list of answers that it can get. Each algebra of the
+// size and signature gives just one of them; some are given by none.
+func Outcomes[T any](n cells.Numbering, f func(Oracle) T) []Outcome[T] {
+	var outcomes []Outcome[T]
+	o := &imagined{numbering: n}
+	for {
+		value := f(o)
+		outcomes = append(outcomes, Outcome[T]{slices.Clone(o.answers), value})
+		// Turn the last yes into a no.
+		for len(o.answers) > 0 && !o.answers[len(o.answers)-1].Holds {
+			o.answers = o.answers[:len(o.answers)-1]
+		}
+		if len(o.answers) == 0 {
+			return outcomes
+		}
+		o.answers[len(o.answers)-1].Holds = false
+	}
+}
+
+// agree reports whether no condition holds in one list of answers and fails in the other.
+func agree(one, other []Answer) bool {
+	return !slices.ContainsFunc(one, func(a Answer) bool { return slices.Contains(other, Answer{a.Condition, !a.Holds}) })
+}

@@ -1,0 +1,185 @@
+// Package patterns is the one mechanism behind deciding, pruning and counting.
+//
+// A pattern confines each cell of the tables to a set of values. "These blocks are this
+// section" is one, and so is "C ⊊ B are subuniverses with no more than these escapes". Nearly
+// every Maltsev condition fails exactly when a table fits patterns of some families, so a
+// Condition is a function of a Profile: the families that are fitted. A column is a Rule over
+// conditions. docs/patterns.md has the mathematics.
+package patterns
+
+import (
+	"context"
+	"slices"
+
+	"github.com/algscan/algscan/algebra"
+)
+
+// Positions is a set of argument positions of an operation: bit i stands for the
+// i-th argument from the right.
+type Positions uint32
+
+// AllPositions returns the positions of an operation of this arity.
+func AllPositions(arity int) Positions { return 1<<arity - 1 }
+
+// A Section is what conditions can tell of a strictly simple section.
+type Section struct {
+	Type int
+	// Essential has, for each operation, the positions on which it depends there.
+	Essential []Positions
+	// Blocks, unless they are nil, are those of one such section of an algebra.
+	Blocks algebra.Blocks
+}
+
+// EssentialPositions returns the positions on which each operation depends.
+func EssentialPositions(a *algebra.Algebra) []Positions {
+	essential := make([]Positions, len(a.Operations))
+	for op, f := range a.Operations {
+		for i, stride := 0, 1; i < f.Arity; i, stride = i+1, stride*a.Size {
+			for cell, value := range f.Table {
+				if cell/stride%a.Size > 0 && value != f.Table[cell-stride] {
+					essential[op] |= 1 << i
+					break
+				}
+			}
+		}
+	}
+	return essential
+}
+
+// An Inclusion is what conditions can tell of two subuniverses ∅ ≠ C ⊊ B.
+type Inclusion struct {
+	// Escapes lists, for each operation, the maximal sets of positions at which arguments
+	// from B can lie in C while the value does not.
+	Escapes [][]Positions
+	// Inside and Outside, unless they are nil, are C and B∖C for one such inclusion of an algebra.
+	Inside, Outside []int
+}
+
+// absorbingAt returns the inclusion that absorbs at these positions, and no more.
+func absorbingAt(signature algebra.Signature, positions []Positions) *Inclusion {
+	c := new(Inclusion)
+	for op, arity := range signature {
+		c.Escapes = append(c.Escapes, []Positions{AllPositions(arity) &^ positions[op]})
+	}
+	return c
+}
+
+// Escaping returns the positions of an operation at which C does not absorb.
+func (c *Inclusion) Escaping(op int) (positions Positions) {
+	for _, escape := range c.Escapes[op] {
+		positions |= escape
+	}
+	return positions
+}
+
+// AbsorbsAt reports whether C absorbs at these positions of each operation.
+func (c *Inclusion) AbsorbsAt(positions []Positions) bool {
+	for op := range c.Escapes {
+		if positions[op]&c.Escaping(op) != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// HasFewerEscapes reports whether each escape of c lies in one of the other's.
+func (c *Inclusion) HasFewerEscapes(other *Inclusion) bool {
+	for op, escapes := range c.Escapes {
+		for _, escape := range escapes {
+			if !isWithinOne(escape, other.Escapes[op]) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func isWithinOne(positions Positions, sets []Positions) bool {
+	return slices.ContainsFunc(sets, func(set Positions) bool { return positions&^set == 0 })
+}
+
+// A Profile lists the sections and the inclusions that an algebra has.
+type Profile struct {
+	Signature  algebra.Signature
+	Sections   []*Section
+	Inclusions []*Inclusion
+}
+
+// SectionOfType returns the first section of a type, or nil.
+func (p *Profile) SectionOfType(typ int) *Section {
+	for _, q := range p.Sections {
+		if q.Type == typ {
+			return q
+		}
+	}
+	return nil
+}
+
+// Absorption returns a section of at most this type, and an inclusion that absorbs at every
+// position on which an operation of that section depends; or nil twice.
+func (p *Profile) Absorption(highestType int) (*Section, *Inclusion) {
+	for _, q := range p.Sections {
+		for _, c := range p.Inclusions {
+			if q.Type <= highestType && c.AbsorbsAt(q.Essential) {
+				return q, c
+			}
+		}
+	}
+	return nil, nil
+}
+
+// Blocker returns an inclusion that absorbs at some position of each operation, or nil.
+func (p *Profile) Blocker() *Inclusion {
+	for _, c := range p.Inclusions {
+		blocks := true
+		for op, arity := range p.Signature {
+			blocks = blocks && c.Escaping(op) != AllPositions(arity)
+		}
+		if blocks {
+			return c
+		}
+	}
+	return nil
+}
+
+// Cross returns d inclusions whose cross is a subuniverse of Aᵈ, or nil. The search can be
+// long, and ends with nil if the context does.
+func (p *Profile) Cross(ctx context.Context, d int) []*Inclusion {
+	var buffer [4]*Inclusion
+	return p.extendCross(ctx, buffer[:0], p.Inclusions, d)
+}
+
+func (p *Profile) extendCross(ctx context.Context, cross, choices []*Inclusion, d int) []*Inclusion {
+	// Part of a compatible cross is a compatible cross.
+	for op, arity := range p.Signature {
+		if len(cross) > 0 && escapesCover(ctx, cross, op, AllPositions(arity)) {
+			return nil
+		}
+	}
+	if len(cross) == d {
+		return slices.Clone(cross)
+	}
+	for i, c := range choices {
+		if found := p.extendCross(ctx, append(cross, c), choices[i:], d); found != nil {
+			return found
+		}
+	}
+	return nil
+}
+
+// escapesCover reports whether escapes of an operation, one from each inclusion, cover the
+// positions. Then the operation can leave the cross.
+func escapesCover(ctx context.Context, cross []*Inclusion, op int, positions Positions) bool {
+	if len(cross) == 0 {
+		return positions == 0
+	}
+	if len(cross) > 2 && ctx.Err() != nil {
+		return true
+	}
+	for _, escape := range cross[0].Escapes[op] {
+		if escapesCover(ctx, cross[1:], op, positions&^escape) {
+			return true
+		}
+	}
+	return false
+}

@@ -66,7 +66,12 @@ func checkOf[T bool | int | string](c columns.Column[T], valueOf func(T) Value) 
 		Run: ask(c.Run), SecondOpinion: ask(c.SecondOpinion),
 		Patterns: patterns.Declaration{Rule: c.Bounds, Exact: c.Rule != nil},
 		Implied:  func(v Verdicts) Value { return impliedBy()[v] },
-		Explain:  func(ctx context.Context, s *Subject) ([]string, error) { return c.Explain(ctx, s.study()) },
+		Explain: func(ctx context.Context, s *Subject) ([]string, error) {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			return c.Explain(ctx, s.study())
+		},
 	}
 }
 

@@ -13,6 +13,11 @@ func (t *Theory) Holds(a *algebra.Algebra) bool {
 			return false
 		}
 	}
+	for _, sentence := range t.Sentences {
+		if !sentence.Holds(a, make([]int, maxVariables)) {
+			return false
+		}
+	}
 	for _, op := range t.Conservative {
 		for cell, value := range a.Operations[op].Table {
 			if !slices.Contains(a.Arguments(op, cell), int(value)) {

@@ -26,6 +26,8 @@ type Permuting struct{ Op, Argument int }
 // A Theory is what a list of laws asks of an algebra.
 type Theory struct {
 	Equations []Equation
+	// Sentences are the laws that are more than equations: formulas with no free variable.
+	Sentences []Formula
 	Permuting []Permuting
 	// Conservative lists the operations whose value is always one of the arguments.
 	Conservative []int

@@ -12,6 +12,7 @@ import (
 	"github.com/algscan/algscan/enumerate"
 	"github.com/algscan/algscan/internal/filter"
 	"github.com/algscan/algscan/internal/laws"
+	"github.com/algscan/algscan/internal/slurm"
 	"github.com/algscan/algscan/internal/store"
 	"github.com/algscan/algscan/internal/toolarge"
 )
@@ -56,6 +57,8 @@ func shortAdvice(err error) string {
 		return "it is computed by a run with --checks " + missing.Column
 	case errors.As(err, new(*filter.NoWitnessError)):
 		return "that is what --no-witnesses asks for"
+	case errors.Is(err, slurm.ErrOwnArray):
+		return "--slurm N sets the number of tasks, and --at-once N limits how many run at once"
 	case errors.Is(err, store.ErrNeedsNewFolder):
 		return "choose a new or empty folder for --out"
 	default:

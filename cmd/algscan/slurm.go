@@ -18,6 +18,7 @@ import (
 
 type slurmFlags struct {
 	tasks       int
+	atOnce      int
 	sbatch      []string
 	printScript bool
 }
@@ -25,6 +26,7 @@ type slurmFlags struct {
 func (f *slurmFlags) register(command *cobra.Command) {
 	flags := command.Flags()
 	flags.IntVar(&f.tasks, "slurm", 0, "submit the run to Slurm as an array of `N` shards, and a job that verifies and reports")
+	flags.IntVar(&f.atOnce, "at-once", 0, "with --slurm, let at most `N` tasks run at the same time")
 	flags.StringArrayVar(&f.sbatch, "sbatch", nil, "an `option` for sbatch, as in --sbatch=--time=8:00:00; repeatable, and so is all after --")
 	flags.BoolVar(&f.printScript, "print-script", false, "with --slurm, print the array's script in place of submitting it")
 	command.MarkFlagsMutuallyExclusive("slurm", "shard")
@@ -35,10 +37,16 @@ func (f *slurmFlags) parse(command *cobra.Command, args []string) error {
 		return usagef("sweep takes only flags, not %q; put a law or filter with spaces in quotes", args[0])
 	}
 	f.sbatch = append(f.sbatch, args...)
+	if err := requirePositive(command, "at-once"); err != nil {
+		return err
+	}
+	if !command.Flags().Changed("slurm") && f.atOnce > 0 {
+		return usagef("--at-once goes with --slurm N")
+	}
 	if !command.Flags().Changed("slurm") && (f.printScript || len(f.sbatch) > 0) {
 		return usagef("--print-script and options for sbatch go with --slurm N")
 	}
-	return nil
+	return badInput(slurm.CheckOptions(f.sbatch))
 }
 
 func (f *sweepFlags) submit(command *cobra.Command, job *pipeline.Job) error {
@@ -48,7 +56,7 @@ func (f *sweepFlags) submit(command *cobra.Command, job *pipeline.Job) error {
 		return err
 	}
 	run, plan := job.Describe()
-	s := slurm.Submission{Program: executable, Dir: dir, Arguments: run.Arguments(dir), Shards: min(f.tasks, plan.Parts()), Options: f.sbatch}
+	s := slurm.Submission{Program: executable, Dir: dir, Arguments: run.Arguments(dir), Shards: min(f.tasks, plan.Parts()), Options: f.sbatch, AtOnce: f.atOnce}
 	for _, name := range []string{"for", "checkpoint", "force"} {
 		if flag := command.Flags().Lookup(name); flag.Changed {
 			s.Arguments = append(s.Arguments, "--"+name+"="+flag.Value.String())

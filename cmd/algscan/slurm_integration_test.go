@@ -76,6 +76,16 @@ func TestSlurmArrayWithARequeuedTask(t *testing.T) {
 		t.Errorf("%s: %v: %s", odd, err, text)
 	}
 
+	// The limit reaches Slurm, and the environment changes neither job into another array.
+	t.Setenv("SBATCH_ARRAY_INX", "1-9")
+	held, _ := algscan(t, root, append(sweep, "--out", "held", "--slurm", "4", "--at-once", "2", "--", "-Ht5")...)
+	queue := ask(t, "squeue", "-h", "-S", "i", "-o", "%i %K %E")
+	ask(t, "scancel", strings.Fields(ask(t, "squeue", "-h", "-o", "%F"))...)
+	if !regexp.MustCompile(`^\d+_\[0-3%2\] .*\n\d+ N/A afterany:\S+$`).MatchString(queue) {
+		t.Errorf("%s\n%s", held, queue)
+	}
+	_ = os.Unsetenv("SBATCH_ARRAY_INX")
+
 	// The printed script is accepted as it is.
 	script, _ := algscan(t, root, append(sweep, "--out", dir, "--slurm", "2", "--print-script", "--sbatch=--comment=two words", "--", "--time", "5")...)
 	path := filepath.Join(root, "script")

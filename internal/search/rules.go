@@ -9,7 +9,7 @@ import (
 	"github.com/algscan/algscan/internal/laws"
 )
 
-// maxInstances bounds the ways to give values to the variables of all equations.
+// maxInstances bounds the ways to give values to the variables of all laws.
 const maxInstances = 1 << 22
 
 // rules are the laws of a space, in the form that partial tables need.
@@ -20,14 +20,17 @@ type rules struct {
 	lines     [][]int
 	linesOf   [][]int
 	instances []instance
+	claims    []claim
 	registers int
 }
 
 // An instance is an equation with values for its variables.
 type instance struct {
 	sides     *[2]program
-	variables [8]uint8
+	variables variables
 }
+
+type variables [8]uint8
 
 // A program evaluates a term in registers, the first eight of which are the variables.
 type program struct {
@@ -42,7 +45,7 @@ type step struct {
 }
 
 func newRules(n cells.Numbering, theory *laws.Theory) (*rules, error) {
-	r := &rules{domain: make([]uint32, n.Cells()), linesOf: make([][]int, n.Cells())}
+	r := &rules{registers: len(variables{}), domain: make([]uint32, n.Cells()), linesOf: make([][]int, n.Cells())}
 	for cell := range r.domain {
 		r.domain[cell] = 1<<n.Size - 1
 	}
@@ -63,24 +66,40 @@ func newRules(n cells.Numbering, theory *laws.Theory) (*rules, error) {
 		}
 	}
 	for _, e := range theory.Equations {
-		sides := new([2]program)
-		for i := range sides {
-			sides[i].result = sides[i].compile(n, e.Sides[i])
-			r.registers = max(r.registers, len(instance{}.variables)+len(sides[i].steps))
-		}
+		sides := r.compileSides(n, e.Sides)
 		withinLimit := e.ForAll(n.Size, func(values []int) bool {
-			next := instance{sides: sides}
+			next := instance{sides: &sides}
 			for i, value := range values {
 				next.variables[i] = uint8(value)
 			}
 			r.instances = append(r.instances, next)
-			return len(r.instances) <= maxInstances
+			return r.isWithinLimit()
 		})
 		if !withinLimit {
-			return nil, fmt.Errorf("%w: on %d elements the laws have more than %d instances; use fewer variables", algebra.ErrLimit, n.Size, maxInstances)
+			return nil, tooManyInstances(n.Size)
+		}
+	}
+	for _, sentence := range theory.Sentences {
+		compiled := r.compileFormula(n, sentence)
+		if !r.addClaims(n.Size, claim{formula: &compiled}) {
+			return nil, tooManyInstances(n.Size)
 		}
 	}
 	return r, nil
+}
+
+func (r *rules) isWithinLimit() bool { return len(r.instances)+len(r.claims) <= maxInstances }
+
+func tooManyInstances(size int) error {
+	return fmt.Errorf("%w: on %d elements the laws have more than %d instances; use fewer variables", algebra.ErrLimit, size, maxInstances)
+}
+
+func (r *rules) compileSides(n cells.Numbering, terms [2]algebra.Term) (sides [2]program) {
+	for i := range sides {
+		sides[i].result = sides[i].compile(n, terms[i])
+		r.registers = max(r.registers, len(variables{})+len(sides[i].steps))
+	}
+	return sides
 }
 
 func (r *rules) addLines(n cells.Numbering, p laws.Permuting) {
@@ -98,7 +117,7 @@ func (r *rules) addLines(n cells.Numbering, p laws.Permuting) {
 func (p *program) compile(n cells.Numbering, t algebra.Term) int {
 	return algebra.Fold(t, func(variable int) int { return variable }, func(op int, args []int) int {
 		p.steps = append(p.steps, step{start: n.Start[op], args: args})
-		return len(instance{}.variables) + len(p.steps) - 1
+		return len(variables{}) + len(p.steps) - 1
 	})
 }
 
@@ -107,6 +126,7 @@ type side = int32
 
 type lawState struct {
 	instances watches[side]
+	claims    watches[int32]
 	used      []uint32 // the values in each line
 	registers []int
 }
@@ -114,6 +134,7 @@ type lawState struct {
 // startLaws draws what follows from idempotence, and reports whether that is consistent.
 func (w *Walker) startLaws() bool {
 	w.instances.waiting = make([][]side, w.Cells())
+	w.claims.waiting = make([][]int32, w.Cells())
 	w.registers = make([]int, w.rules.registers)
 	w.used = make([]uint32, len(w.rules.lines))
 	for line := range w.used {
@@ -121,6 +142,11 @@ func (w *Walker) startLaws() bool {
 	}
 	for s := range side(2 * len(w.rules.instances)) {
 		if !w.wake(s) {
+			return false
+		}
+	}
+	for number := range int32(len(w.rules.claims)) {
+		if !w.wakeClaim(number) {
 			return false
 		}
 	}
@@ -166,6 +192,11 @@ func (w *Walker) propagate(first int) bool {
 				return false
 			}
 		}
+		for _, number := range w.claims.waiting[cell] {
+			if !w.wakeClaim(number) {
+				return false
+			}
+		}
 		for _, line := range w.rules.linesOf[cell] {
 			for _, other := range w.rules.lines[line] {
 				if w.values[other] != unknown {
@@ -184,9 +215,8 @@ func (w *Walker) propagate(first int) bool {
 // and the other lacks only its last cell, that cell is forced.
 func (w *Walker) wake(s side) bool {
 	inst := &w.rules.instances[s/2]
-	for i, value := range inst.variables {
-		w.registers[i] = int(value)
-	}
+	w.steps++
+	w.load(&inst.variables)
 	value, missing, isLast := w.run(&inst.sides[s%2])
 	if missing >= 0 {
 		w.instances.add(missing, s)
@@ -207,6 +237,13 @@ func (w *Walker) wake(s side) bool {
 	}
 }
 
+func (w *Walker) load(values *variables) {
+	registers := w.registers[:len(values)]
+	for i, value := range values {
+		registers[i] = int(value)
+	}
+}
+
 // run returns the value of a program, with −1; or the first unknown cell that it
 // needs, and whether that is the last step.
 func (w *Walker) run(p *program) (value, missing int, isLast bool) {
@@ -220,7 +257,7 @@ func (w *Walker) run(p *program) (value, missing int, isLast bool) {
 		if w.values[cell] == unknown {
 			return 0, cell, i == len(p.steps)-1
 		}
-		registers[len(instance{}.variables)+i] = int(w.values[cell])
+		registers[len(variables{})+i] = int(w.values[cell])
 	}
 	return registers[p.result], -1, false
 }

@@ -7,6 +7,8 @@ package search
 
 import (
 	"fmt"
+	"sync"
+	"sync/atomic"
 
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/internal/cells"
@@ -22,7 +24,7 @@ const (
 	maxRelabelledCells = 1 << 26
 )
 
-// A Search is immutable; each goroutine walks it with a Walker of its own.
+// A Search may be shared; each goroutine walks it with a Walker of its own.
 type Search struct {
 	cells.Numbering
 	labelled bool
@@ -31,6 +33,10 @@ type Search struct {
 	pruning  *pruning // nil if nothing is pruned
 	ignored  []patterns.Kind
 	symmetry *symmetry
+	pace     pace
+
+	mutex sync.Mutex
+	idle  []*Walker
 }
 
 // New prepares the listing of the idempotent models of a theory, which was read for this
@@ -42,7 +48,7 @@ func New(size int, signature algebra.Signature, theory *laws.Theory, labelled bo
 	if err != nil {
 		return nil, err
 	}
-	s := &Search{Numbering: numbering, labelled: labelled}
+	s := &Search{Numbering: numbering, labelled: labelled, pace: usualPace}
 	if size > MaxSize || s.Cells() > maxCells || factorial(size)*s.Cells() > maxRelabelledCells {
 		return nil, fmt.Errorf("%w: a space is listed only up to %d elements and %d cells, or fewer cells above 7 elements",
 			algebra.ErrLimit, MaxSize, maxCells)
@@ -60,10 +66,38 @@ func New(size int, signature algebra.Signature, theory *laws.Theory, labelled bo
 		target := patterns.NewTarget(numbering, wanted)
 		s.pruning, s.ignored = newPruning(s.Cells(), target), target.Ignored
 	}
+	if s.pruning == nil && len(s.rules.instances)+len(s.rules.claims)+len(s.rules.lines) == 0 {
+		s.pace = neverLearning
+	}
 	if !s.Impossible() {
 		s.symmetry = newSymmetry(s.Numbering, s.free)
 	}
 	return s, nil
+}
+
+// Walk is Walker.Walk, with a walker that is not in use. Walkers keep what they have learned.
+func (s *Search) Walk(from, to string, pause *atomic.Bool, visit func(*Leaf) bool) string {
+	w := s.borrowWalker()
+	defer s.returnWalker(w)
+	return w.Walk(from, to, pause, visit)
+}
+
+func (s *Search) borrowWalker() *Walker {
+	s.mutex.Lock()
+	if len(s.idle) == 0 {
+		s.mutex.Unlock()
+		return s.NewWalker()
+	}
+	defer s.mutex.Unlock()
+	w := s.idle[len(s.idle)-1]
+	s.idle = s.idle[:len(s.idle)-1]
+	return w
+}
+
+func (s *Search) returnWalker(w *Walker) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.idle = append(s.idle, w)
 }
 
 // Pruned reports whether the search leaves out algebras that are not wanted.

@@ -27,8 +27,11 @@ func groupoids(t *testing.T, size int, labelled bool, under ...string) *Search {
 
 func TestWalksMeetWithoutGapOrOverlap(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 10))
+	learning := groupoids(t, 5, true, "quandle")
+	learning.pace = alwaysLearning
 	for _, search := range []*Search{
 		groupoids(t, 3, false), groupoids(t, 3, true), groupoids(t, 5, false, "associative"), groupoids(t, 5, false, "quasigroup"), groupoids(t, 1, false),
+		groupoids(t, 5, false, "x = y*(y*((x*y)*y))"), learning,
 	} {
 		split, _ := search.Split(t.Context())
 		bounds := split.Bounds

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 )
 
 const (
@@ -13,6 +14,10 @@ const (
 	maxWeight = 1e40
 	// A search with more work than this gets only the quicker probe.
 	maxFinishedWork = 1e11
+	// A search with more work than this for each table is tried out, for at most so much effort and so many tables.
+	barrenWork  = 1e4
+	trialEffort = 1 << 22
+	trialTables = 100
 )
 
 // A Split divides a search into parts of about equal work.
@@ -34,7 +39,7 @@ func (s *Search) Split(ctx context.Context) (Split, error) {
 	keep, prior := min(64*partsFor(rough.work), affordable(1<<19)), rough.widths
 	switch {
 	case rough.work > maxFinishedWork:
-	case len(s.rules.instances) > 0:
+	case len(s.rules.instances)+len(s.rules.claims) > 0:
 		// Under laws, a few nodes at the start of the order hold most of the tree, and thinning
 		// by known widths would drop them. Without a prior, the probe looks there most closely.
 		keep, prior = max(keep/4, 128), make([]float64, len(s.free))
@@ -53,7 +58,27 @@ func (s *Search) Split(ctx context.Context) (Split, error) {
 		}
 	}
 	split.Bounds = append(split.Bounds, End)
+	if fine.work > barrenWork*(fine.tables+1) && ctx.Err() == nil {
+		w.tryOut(&split)
+	}
+	s.returnWalker(w)
 	return split, ctx.Err()
+}
+
+// tryOut makes one part of all that a short walk gets through. The probe does not learn, so
+// where it met nearly nothing but dead ends, it may have taken a small search for a vast one.
+func (w *Walker) tryOut(split *Split) {
+	tables := 0.0
+	w.maxEffort = w.effort() + trialEffort
+	reached := w.Walk(Start, End, nil, func(*Leaf) bool {
+		tables++
+		return tables < trialTables && !w.isExhausted()
+	})
+	w.maxEffort = 0
+	split.Bounds = slices.DeleteFunc(split.Bounds, func(bound string) bool { return Start < bound && bound < reached })
+	if reached == End {
+		split.Tables = tables
+	}
 }
 
 // partsFor returns a power of two. It grows first as the root of the work, so that small

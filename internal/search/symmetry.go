@@ -40,6 +40,8 @@ type symmetryState struct {
 	comparisons watches[comparison]
 	// The comparisons that ended in equality, and with a smaller table.
 	automorphisms, smaller int
+	// resumed counts the times that a comparison went on.
+	resumed int64
 }
 
 func (w *Walker) startSymmetry() bool {
@@ -64,6 +66,7 @@ func (w *Walker) staysLeast(first int) bool {
 
 func (w *Walker) resume(comparisons []comparison) bool {
 	values, free := w.values, w.free
+	w.resumed += int64(len(comparisons))
 next:
 	for _, c := range comparisons {
 		labels := &w.symmetry.labels[c.relabelling]

@@ -54,6 +54,7 @@ type Walker struct {
 	lawState
 	symmetryState
 	pruningState
+	learner
 
 	leaf     Leaf
 	from, to string
@@ -73,6 +74,7 @@ func (s *Search) NewWalker() *Walker {
 		}
 	}
 	w.startPruning()
+	w.startLearning()
 	w.solvable = !s.Impossible() && w.startLaws() && w.mayMeetTarget(0, 0, -1) && w.startSymmetry()
 	return w
 }
@@ -86,6 +88,7 @@ func (w *Walker) Walk(from, to string, pause *atomic.Bool, visit func(*Leaf) boo
 		pause = new(atomic.Bool)
 	}
 	w.from, w.to, w.pause, w.visit, w.reached = from, to, pause, visit, to
+	w.refuted = nothingRefuted
 	if w.solvable && from < to {
 		w.descend(0, 0, true, to != End)
 	}
@@ -113,10 +116,14 @@ func (w *Walker) descend(k, decisions int, onFrom, onTo bool) bool {
 		return false
 	}
 	if k == len(w.free) {
+		w.foundTable(decisions)
 		return true
 	}
+	if w.steps >= w.nextTurn {
+		w.consult(decisions)
+	}
 	cell := w.free[k]
-	for values := w.candidates(cell) & w.allowed(k, onFrom, onTo); values != 0; values &= values - 1 {
+	for values := w.candidates(cell) & w.allowed(k, onFrom, onTo); values != 0 && w.refuted > decisions; values &= values - 1 {
 		value := bits.TrailingZeros32(values)
 		before := w.mark()
 		more := !w.decide(cell, value, decisions) ||
@@ -166,14 +173,16 @@ func (w *Walker) visitLeaf() bool {
 // whether the partial table is worth going on with.
 func (w *Walker) decide(cell, value, decisions int) bool {
 	first := len(w.filled)
+	w.steps++
+	w.path[decisions], w.viable, w.refuted = cell, min(w.viable, decisions), nothingRefuted
 	return w.fill(cell, value) && w.propagate(first) && w.mayMeetTarget(first, decisions+1, cell) && w.staysLeast(first)
 }
 
 // A mark is a state that undo can return to.
-type mark struct{ filled, lawWatches, symmetryWatches, automorphisms, smaller int }
+type mark struct{ filled, lawWatches, claimWatches, symmetryWatches, automorphisms, smaller int }
 
 func (w *Walker) mark() mark {
-	return mark{len(w.filled), len(w.instances.trail), len(w.comparisons.trail), w.automorphisms, w.smaller}
+	return mark{len(w.filled), len(w.instances.trail), len(w.claims.trail), len(w.comparisons.trail), w.automorphisms, w.smaller}
 }
 
 func (w *Walker) undo(m mark) {
@@ -182,6 +191,7 @@ func (w *Walker) undo(m mark) {
 	}
 	w.filled = w.filled[:m.filled]
 	w.instances.undo(m.lawWatches)
+	w.claims.undo(m.claimWatches)
 	w.comparisons.undo(m.symmetryWatches)
 	w.automorphisms, w.smaller = m.automorphisms, m.smaller
 }

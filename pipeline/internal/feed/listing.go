@@ -73,7 +73,7 @@ func (l *Listing) Caveat() string {
 func (l *Listing) Open(_ context.Context, _, to string) (Walk, error) {
 	return func(from string, pause *atomic.Bool, visit func(*examine.Item) bool) string {
 		var item examine.Item
-		return l.Search.NewWalker().Walk(from, to, pause, func(leaf *search.Leaf) bool {
+		return l.Search.Walk(from, to, pause, func(leaf *search.Leaf) bool {
 			item.Algebra, item.Automorphisms = leaf.Algebra, leaf.Automorphisms
 			item.Weight = classes.OfListed(l.Space.Labelled, leaf.Least, l.Space.Size, leaf.Automorphisms)
 			return visit(&item)

@@ -186,6 +186,9 @@ func (w *Writer) Skip(s Skipped) {
 // Save publishes all that was added before a position.
 func (w *Writer) Save(position string) error {
 	ended, err := w.writer.Save(position, w.tally, w.skipped)
+	if err == nil && !ended {
+		ended, err = w.writer.Publish()
+	}
 	if ended {
 		w.tally, w.skipped = Tally{}, nil
 	}

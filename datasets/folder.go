@@ -25,6 +25,8 @@ type Folder struct {
 	Files []File
 	// Problems name the files that are damaged or do not belong.
 	Problems []string
+	// Strays name the files that leave the run sound, but stop pandas, Polars or DuckDB from reading it.
+	Strays []string
 
 	parts    int
 	segments []store.Segment
@@ -45,7 +47,7 @@ func Open(ctx context.Context, dir string) (*Folder, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &Folder{Dir: dir, Version: stored.Version, Problems: problems, parts: stored.Parts, segments: segments}
+	f := &Folder{Dir: dir, Version: stored.Version, Problems: problems, Strays: stored.Strays(), parts: stored.Parts, segments: segments}
 	err = json.Unmarshal(stored.Run, &f.Run)
 	if err == nil && stored.Plan.JSON != nil {
 		err = json.Unmarshal(stored.Plan.JSON, &f.Plan)

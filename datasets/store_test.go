@@ -79,6 +79,9 @@ func fill(t *testing.T, s *store.Store, part int, rows []Row, position string) e
 		}
 	}
 	_, err := writer.Save(position, tally, nil)
+	if err == nil {
+		_, err = writer.Publish()
+	}
 	return err
 }
 
@@ -319,25 +322,6 @@ func TestOnlyTheLostStretchOfAPartIsAGap(t *testing.T) {
 	}
 }
 
-func TestCheckpointsOfFewRowsReplaceOneFile(t *testing.T) {
-	dir, rows := t.TempDir(), madeUpRows(3)
-	s := newStore(t, dir)
-	claim, writer := must(s.Claim(t.Context(), 0, quiet)), s.NewWriter()
-	defer claim.Release(true)
-	writer.Begin(claim.Gaps[0])
-	var tally Tally
-	for i, position := range []string{"a", "b", "m"} {
-		tally.AddRow(&rows[i], 1, 1)
-		if err := writer.Append((*schema.Row)(&rows[i])); err != nil {
-			t.Fatal(err)
-		}
-		must(writer.Save(position, tally, nil))
-		if files := must(Open(t.Context(), dir)).Files; len(files) != 1 || !sameRows(readAll(t, dir, Query{}), rows[:i+1]) {
-			t.Fatalf("at %s: %+v", position, files)
-		}
-	}
-}
-
 func TestFilesOfTwoCopiesThatOverlapAreNotBothCounted(t *testing.T) {
 	dir, other, rows := t.TempDir(), t.TempDir(), madeUpRows(20)
 	second := newStore(t, other)
@@ -357,12 +341,12 @@ func TestFilesOfTwoCopiesThatOverlapAreNotBothCounted(t *testing.T) {
 func TestANewerFormatSaysSo(t *testing.T) {
 	dir := t.TempDir()
 	head := must(codec.Create(sealed.OS, filepath.Join(dir, "tmp"), testRun.schema()))
-	if err := head.Publish(filepath.Join(dir, "run.parquet"), [][2]string{{"algscan.format", "2"}}); err != nil {
+	if err := head.Publish(filepath.Join(dir, "run.parquet"), [][2]string{{"algscan.format", "3"}}); err != nil {
 		t.Fatal(err)
 	}
 	// A later format may also have another kind of checksum.
 	for range 2 {
-		if _, err := Open(t.Context(), dir); !errors.Is(err, ErrWrongFolder) || !strings.Contains(err.Error(), "format version 2") {
+		if _, err := Open(t.Context(), dir); !errors.Is(err, ErrWrongFolder) || !strings.Contains(err.Error(), "format version 3") {
 			t.Errorf("got %v", err)
 		}
 		path := filepath.Join(dir, "run.parquet")

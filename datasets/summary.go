@@ -21,6 +21,8 @@ type Summary struct {
 	Parts        int
 	MissingParts []int
 	Problems     []string
+	// Strays are those of the Folder. They leave a run complete.
+	Strays []string
 	// SelfChecked says that the counts equal those of Burnside's lemma.
 	SelfChecked bool
 
@@ -40,7 +42,7 @@ type Summary struct {
 func (f *Folder) Summary(ctx context.Context, examples int) (*Summary, error) {
 	s := &Summary{
 		Dir: f.Dir, Run: f.Run, Plan: f.Plan, Version: f.Version, Files: len(f.Files),
-		Parts: f.parts, MissingParts: f.MissingParts(), Problems: f.Problems,
+		Parts: f.parts, MissingParts: f.MissingParts(), Problems: f.Problems, Strays: f.Strays,
 	}
 	for _, file := range f.Files {
 		// Workers may have looked beyond the last row wanted.

@@ -2,6 +2,7 @@ package reports_test
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -15,6 +16,7 @@ import (
 	"github.com/algscan/algscan/enumerate"
 	"github.com/algscan/algscan/internal/examine"
 	"github.com/algscan/algscan/pipeline"
+	"github.com/algscan/algscan/reports"
 )
 
 const (
@@ -136,4 +138,23 @@ func explained(t testing.TB, table string, names algebra.Names) *datasets.Answer
 	answerer.Explain = true
 	entry := formats.Entry{Algebra: must(algebra.Parse(table))(t), Names: names, Position: 1}
 	return must(answerer.Answer(t.Context(), entry, "argument"))(t)
+}
+
+// manyFiles is a scan with lists too long for a footer. Half of its 400 files hold a semilattice.
+func manyFiles(t testing.TB) string {
+	var files []string
+	dir := t.TempDir()
+	for i := range 400 {
+		files = append(files, writeFile(t, dir, fmt.Sprintf("%0200d.txt", i), []string{"00/01", "no table"}[i%2]))
+	}
+	return scanOf(t, pipeline.Questions{}, files...)
+}
+
+func TestPagesDoNotListEveryFile(t *testing.T) {
+	s := summaryOf(t, manyFiles(t))
+	for _, write := range []func(context.Context, io.Writer, *datasets.Summary) error{reports.WriteSummaryLaTeX, reports.WriteSummaryHTML} {
+		if names := strings.Count(written(t, write, s), "txt"); names == 0 || names > 100 {
+			t.Errorf("the page has %d names", names)
+		}
+	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/internal/wording"
 )
 
 // An overview is what the page and the LaTeX both say about a run.
@@ -33,8 +34,10 @@ type columnValues struct {
 }
 
 func overviewOf(s *datasets.Summary) overview {
+	shortRun := s.Run
+	shortRun.Inputs = wording.Abridge(s.Run.Inputs)
 	o := overview{
-		Title: describeRun(s.Run), Command: s.Run.Command(s.Dir), Version: s.Version,
+		Title: describeRun(s.Run), Command: shortRun.Command(s.Dir), Version: s.Version,
 		Restrictions: restrictions(s.Run, s.Plan.Readings),
 		Complete:     s.Complete, Status: status(s),
 		Scope: caveats(s), Counts: countTableOf(s),

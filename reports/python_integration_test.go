@@ -14,7 +14,9 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
+	"time"
 
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/checks"
@@ -73,6 +75,7 @@ func TestNotebook(t *testing.T) {
 			want: findings{Rows: 9, Plots: 1, Counts: [][]int{{1, 1, 1, 1, 9}}},
 		},
 		"no rows":    {folder: kindsOfRun["no rows"].folder, want: findings{Caveats: []string{"only rows with counterexample"}}},
+		"many files": {folder: manyFiles, want: findings{Rows: 200, Plots: 1, Counts: [][]int{{1, 1, 1, 1, 1, 200}}}},
 		"unfinished": {folder: unfinished, want: findings{Caveats: []string{"unfinished run"}}},
 		"scan": {folder: scanned, values: "map[false:5 true:2]", want: findings{
 			Rows: 7, Gallery: 4, Plots: 3, Example1: []string{least, example1},
@@ -223,6 +226,7 @@ func TestOtherReadersSeeTheSameRows(t *testing.T) {
 		"no rows":    {kindsOfRun["no rows"].folder, 0},
 		"scan":       {scanned, 7},
 		"long terms": {longTerms, 4},
+		"many files": {manyFiles, 200},
 		"sample":     {awkwardSample, 16*129 + 8},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -238,5 +242,26 @@ func TestOtherReadersSeeTheSameRows(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestOtherReadersWorkDuringARun(t *testing.T) {
+	dir := t.TempDir()
+	job := must(pipeline.Sweep(t.Context(), enumerate.Space{Size: 5}, pipeline.Questions{Where: "automorphisms > 1"}))(t)
+	if err := job.Begin(t.Context(), dir); err != nil {
+		t.Fatal(err)
+	}
+	ctx, stop := context.WithCancel(t.Context())
+	var group sync.WaitGroup
+	defer group.Wait()
+	defer stop()
+	group.Go(func() { _, _ = job.Run(ctx, dir, pipeline.Options{Jobs: 1, Checkpoint: 2 * time.Millisecond}) })
+	counts := python[[]int](t, dir, "-c", `
+import duckdb, pandas, polars, sys
+files = sys.argv[1] + "/*.parquet"
+readers = [lambda: polars.read_parquet(files)] * 8 + [lambda: pandas.read_parquet(sys.argv[1]), lambda: duckdb.sql(f"FROM '{files}'").df()]
+print([len(read()) for read in readers * 15])`, dir)
+	if !slices.IsSorted(counts) || slices.Max(counts) == 0 {
+		t.Errorf("the readers counted %v", counts)
 	}
 }

@@ -39,6 +39,7 @@ func WriteSummary(w io.Writer, s *datasets.Summary, program string) error {
 		p.columns(rows)
 	}
 	p.skipped(s)
+	p.strays(s)
 	for _, sentence := range status(s) {
 		p.paragraph("%s", sentence)
 	}
@@ -166,6 +167,13 @@ func (p *plainPage) skipped(s *datasets.Summary) {
 	sentence, lines := describeAllSkipped(s)
 	p.paragraph("%s", sentence)
 	p.display(lines)
+}
+
+func (p *plainPage) strays(s *datasets.Summary) {
+	if s.Strays != nil {
+		p.paragraph("Warning: pandas, Polars or DuckDB cannot read the folder until these files, which are not part of the run, are moved away:")
+		p.display(wording.Abridge(s.Strays))
+	}
 }
 
 // describeAllSkipped returns a sentence about the skipped entries, and the first of them.

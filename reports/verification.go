@@ -33,6 +33,7 @@ func WriteVerification(w io.Writer, s *datasets.Summary, v datasets.Verification
 		p.paragraph("No fault in %s, in %s with sound checksums. %s", checked, wording.Count(s.Files, "file", "files"), describeChecked(s, v))
 	}
 	unchecked := p.unchecked(v)
+	p.strays(s)
 	for _, sentence := range knownFaults(s) {
 		p.paragraph("%s", sentence)
 	}

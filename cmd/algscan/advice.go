@@ -15,6 +15,7 @@ import (
 	"github.com/algscan/algscan/internal/slurm"
 	"github.com/algscan/algscan/internal/store"
 	"github.com/algscan/algscan/internal/toolarge"
+	"github.com/algscan/algscan/internal/wording"
 )
 
 // withAdvice returns the message of an error, in terms of flags and with those that would help.
@@ -125,7 +126,7 @@ func asFlag(field string, value any) string {
 	case field == "inputs" && value == nil:
 		return "sweep"
 	case field == "inputs":
-		return "scan " + strings.Join(words, " ")
+		return "scan " + strings.Join(wording.Abridge(words), " ")
 	case field == "laws" && value == nil:
 		return "no --law"
 	case field == "laws":

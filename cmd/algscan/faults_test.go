@@ -4,6 +4,7 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -100,8 +101,73 @@ func TestKilledRunsResumeToTheSameRows(t *testing.T) {
 	}
 }
 
+// awaitFiles waits until so many files match a pattern, and returns their number.
+func awaitFiles(t *testing.T, pattern string, count int) int {
+	t.Helper()
+	for range 6000 {
+		if files, _ := filepath.Glob(pattern); len(files) >= count {
+			return len(files)
+		}
+		time.Sleep(10 * time.Millisecond)
+	}
+	t.Fatalf("fewer than %d files match %s", count, pattern)
+	return 0
+}
+
+func TestARunUnderNohupOutlivesAHangupAndItsReader(t *testing.T) {
+	dir := t.TempDir()
+	command := exec.Command("nohup", "algscan", "sweep", "--size", "5", "--force", "--jobs", "1", "--checkpoint", "20ms", "--out", dir)
+	if err := command.Start(); err != nil {
+		t.Fatal(err)
+	}
+	files := awaitFiles(t, filepath.Join(dir, "part-*"), 1)
+	_ = command.Process.Signal(syscall.SIGHUP)
+	awaitFiles(t, filepath.Join(dir, "part-*"), files+3)
+	_ = command.Process.Signal(syscall.SIGTERM)
+	_ = command.Wait()
+	if status := command.ProcessState.ExitCode(); status != 143 {
+		t.Errorf("status %d", status)
+	}
+
+	// On resuming it prints a note, which no one reads.
+	reader, writer, err := os.Pipe()
+	if err != nil {
+		t.Fatal(err)
+	}
+	_ = reader.Close()
+	defer func() { _ = writer.Close() }()
+	resumed := exec.Command(command.Args[1], command.Args[2:]...)
+	resumed.Stderr = writer
+	files = awaitFiles(t, filepath.Join(dir, "part-*"), 1)
+	if err := resumed.Start(); err != nil {
+		t.Fatal(err)
+	}
+	awaitFiles(t, filepath.Join(dir, "part-*"), files+1)
+	_ = resumed.Process.Kill()
+	_ = resumed.Wait()
+}
+
+func TestAnInterruptedScanLeavesNoCopyOfItsInput(t *testing.T) {
+	temporary := t.TempDir()
+	command := exec.Command("algscan", "scan", "-", "--out", t.TempDir())
+	command.Env = append(os.Environ(), "TMPDIR="+temporary)
+	stdin, err := command.StdinPipe()
+	if err := errors.Join(err, command.Start()); err != nil {
+		t.Fatal(err)
+	}
+	// This is more than a pipe holds, so the copy has begun.
+	if _, err := stdin.Write(bytes.Repeat([]byte("00/01\n"), 1<<18)); err != nil {
+		t.Fatal(err)
+	}
+	_ = command.Process.Signal(os.Interrupt)
+	_ = command.Wait()
+	if left, _ := os.ReadDir(temporary); len(left) > 0 || command.ProcessState.ExitCode() != 130 {
+		t.Errorf("%s left %v", command.ProcessState, left)
+	}
+}
+
 func TestSignalsSaveTheWorkAndSayHowToResume(t *testing.T) {
-	for signal, want := range map[syscall.Signal]int{syscall.SIGINT: 130, syscall.SIGTERM: 143} {
+	for signal, want := range map[syscall.Signal]int{syscall.SIGINT: 130, syscall.SIGTERM: 143, syscall.SIGHUP: 129} {
 		dir := filepath.Join(t.TempDir(), "o'ut")
 		var output bytes.Buffer
 		command := exec.Command("algscan", "sweep", "--size", "5", "--force", "--checkpoint", "20ms", "--out", dir)
@@ -109,12 +175,7 @@ func TestSignalsSaveTheWorkAndSayHowToResume(t *testing.T) {
 		if err := command.Start(); err != nil {
 			t.Fatal(err)
 		}
-		for wait := 0; wait < 6000; wait++ {
-			if saved, _ := filepath.Glob(filepath.Join(dir, "part-*")); saved != nil {
-				break
-			}
-			time.Sleep(10 * time.Millisecond)
-		}
+		awaitFiles(t, filepath.Join(dir, "part-*"), 1)
 		_ = command.Process.Signal(signal)
 		_ = command.Wait()
 		if status := command.ProcessState.ExitCode(); status != want || !strings.Contains(output.String(), `algscan sweep --size 5 --force --checkpoint 20ms --out '`) {

@@ -9,6 +9,7 @@ import (
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/datasets/formats"
+	"github.com/algscan/algscan/internal/wording"
 	"github.com/algscan/algscan/pipeline"
 )
 
@@ -92,6 +93,7 @@ func (f *findFlags) run(command *cobra.Command, args []string) error {
 		return err
 	}
 	if run := folder.Run; found == 0 && (run.Where != "" || run.First > 0) {
+		run.Inputs = wording.Abridge(run.Inputs)
 		screen.note("note: the folder holds only the rows kept by " + run.Command(args[0]))
 	}
 	if !folder.Complete() {

@@ -78,7 +78,7 @@ difference term operation and whether its variety has a difference term (DeMeo,
 Freese and Valeriote). Verdicts go to Parquet, each with a witness.
 
 Exit status: 0 done, whatever the verdict; 1 failed or incomplete; 2 wrong usage or
-input; 130 or 143 interrupted.`,
+input; 129, 130 or 143 interrupted.`,
 		Example: `  algscan check example1 --explain
   algscan sweep --size 4 --out order4
   algscan find order4 --where counterexample --limit 3`,

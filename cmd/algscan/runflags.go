@@ -80,13 +80,14 @@ func (f *runFlags) execute(ctx context.Context, job *pipeline.Job) error {
 	if err := job.Begin(ctx, f.out); err != nil {
 		return err
 	}
-	saving.Store(true)
+	done := beginSaving()
 	// A worker's live heap is a few megabytes, so by default it would be collected after
 	// every row group.
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(200)
 	}
 	tally, err := job.Run(working, f.out, f.Options)
+	done()
 	screen.clear()
 	if errors.Is(err, datasets.ErrWrongFolder) {
 		return err

@@ -122,6 +122,10 @@ func (f *Writer) Write(g *Group) error {
 	return errors.Join(err, f.sink.Err())
 }
 
+// WriteBytes adds bytes that belong to no row group, and that readers of Parquet never look at.
+// Publish reports a failure.
+func (f *Writer) WriteBytes(p []byte) { _, _ = f.sink.Write(p) }
+
 // Publish ends the file with its metadata, and gives it its name.
 func (f *Writer) Publish(path string, entries [][2]string) error {
 	if err := f.writeFooter(append(entries, [2]string{sealed.Key, sealed.Placeholder})); err != nil {

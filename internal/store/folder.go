@@ -16,7 +16,6 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/algscan/algscan/internal/codec/sealed"
 )
@@ -100,14 +99,6 @@ func Read(ctx context.Context, dir string) (f *Folder, segments []Segment, probl
 	return f, segments, problems, nil
 }
 
-// foreignParquet returns the Parquet files that algscan did not name.
-func (f *Folder) foreignParquet() []string {
-	return slices.DeleteFunc(slices.Clone(f.others), func(name string) bool {
-		// macOS leaves a "._" file beside each file that it copies to a foreign disk.
-		return !strings.HasSuffix(name, ".parquet") || name == headName || strings.HasPrefix(name, "._")
-	})
-}
-
 // list reads the names in a folder, and finds out which run it holds.
 func list(dir string) (*Folder, error) {
 	f := &Folder{Dir: dir, numbers: map[int][]int{}}
@@ -171,8 +162,8 @@ func (f *Folder) takeRun(name string, m metadata) (err error) {
 	f.Run, f.Version, f.digest, f.identifiedBy = m.run, m.version, m.digest, name
 	var stretch Stretch
 	err = json.Unmarshal(m.segment, &stretch)
-	if err == nil && name == headName {
-		f.Plan, err = decodePlan(m.plan)
+	if name == headName {
+		f.Plan = m.plan
 	}
 	f.Parts = max(stretch.Parts, f.Plan.Parts())
 	return err

@@ -3,64 +3,69 @@ package store
 import (
 	"context"
 	"errors"
+	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"time"
 
 	"github.com/gofrs/flock"
 )
 
-// headScratch names the lock and the unfinished file of the head. Those of a part have its name.
-const headScratch = "run"
+// ErrBusy says that another process is working on a part.
+var ErrBusy = errors.New("another process holds the lock")
 
-// scratchPattern matches the locks and unfinished files of algscan.
-var scratchPattern = regexp.MustCompile(`^\.(run|part-\d+)\.(lock|tmp)$`)
+// lockPoll is how often a lock that is waited for is tried.
+const lockPoll = 20 * time.Millisecond
 
-// lock waits for the lock with this name. The system releases it when its process dies.
-func (s *Store) lock(ctx context.Context, name string, notify func(string)) (unlock func(), err error) {
-	lock := flock.New(s.path("."+name+".lock"), flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
+func lockPath(dir, name string) string { return filepath.Join(dir, "."+name+".lock") }
+
+// tryLock takes the lock at a path, or returns ErrBusy. The system releases it when its process dies.
+func tryLock(path string) (unlock func(), err error) {
+	// The umask must not keep out a colleague, whom NFS lets lock only a file open for writing.
+	if file, err := os.OpenFile(path, os.O_CREATE|os.O_EXCL|os.O_WRONLY, 0o666); err == nil {
+		_ = file.Chmod(0o666)
+		_ = file.Close()
+	}
+	lock := flock.New(path, flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
 	locked, err := lock.TryLock()
+	if errors.Is(err, fs.ErrPermission) && exists(path) {
+		lock = flock.New(path, flock.SetFlag(os.O_RDONLY))
+		locked, err = lock.TryLock()
+	}
 	if err == nil && !locked {
-		if name != headScratch {
-			notify("another process is working in " + s.Dir + "; sharing the parts with it")
-		}
-		_, err = lock.TryLockContext(ctx, 20*time.Millisecond)
+		err = ErrBusy
 	}
+	return func() { _ = lock.Unlock() }, err
+}
+
+// tryLock is like the function, but goes on without the lock where the system gives none.
+func (s *Store) tryLock(name string, notify func(string)) (unlock func(), err error) {
+	path := lockPath(s.Dir, name)
+	unlock, err = tryLock(path)
 	switch {
-	case errors.Is(err, errors.ErrUnsupported):
-		notify("this file system has no locks: run only one process for each shard")
-	case err != nil && ctx.Err() == nil:
-		return nil, s.writeError("."+name+".lock", err)
-	case err != nil:
-		return nil, err
+	case err == nil || errors.Is(err, ErrBusy):
+		return unlock, err
+	case errors.As(err, new(*fs.PathError)):
+		return nil, s.writeError(filepath.Base(path), err)
+	default:
+		// The file opened, and flock failed. File systems say so in many ways: ENOSYS, ENOLCK, 524, ….
+		notify(fmt.Sprintf("warning: the file system of %s gives no locks (%v): run only one process for each shard", s.Dir, err))
+		return unlock, nil
 	}
-	return func() { _ = lock.Unlock() }, nil
 }
 
-func (s *Store) temporaryPath(name string) string { return s.path("." + name + ".tmp") }
-
-// removeScratch is safe once the thing locked is finished: whoever gets a lock
-// looks again, and then finds nothing to do.
-func (s *Store) removeScratch(name string) {
-	_ = os.Remove(s.temporaryPath(name))
-	_ = os.Remove(s.path("." + name + ".lock"))
-}
-
-// Tidy removes all locks and unfinished files from a folder whose run is complete,
-// and makes the names of its files survive a power cut.
-func Tidy(path string) {
-	dir, err := os.Open(path)
-	if err != nil {
-		return
-	}
-	names, _ := dir.Readdirnames(-1)
-	for _, name := range names {
-		if scratchPattern.MatchString(name) {
-			_ = os.Remove(filepath.Join(path, name))
+// lock waits for the lock with this name.
+func (s *Store) lock(ctx context.Context, name string, notify func(string)) (unlock func(), err error) {
+	for {
+		unlock, err = s.tryLock(name, notify)
+		if !errors.Is(err, ErrBusy) {
+			return unlock, err
+		}
+		select {
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		case <-time.After(lockPoll):
 		}
 	}
-	// Not every system can sync a folder, and a lost name costs only that file's work.
-	_ = dir.Sync()
-	_ = dir.Close()
 }

@@ -1,10 +1,13 @@
 package store
 
 import (
+	"bytes"
+	"cmp"
 	"crypto/sha256"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/algscan/algscan/internal/codec"
@@ -12,8 +15,12 @@ import (
 	"github.com/algscan/algscan/internal/version"
 )
 
-// formatVersion is the version of the result folders that this program writes.
-const formatVersion = 1
+// The versions of the format. A file has the first unless it needs an annex, so that earlier
+// versions of algscan read all that they can.
+const (
+	plainFormat = 1
+	annexFormat = 2
+)
 
 // The keys of a file's metadata.
 const (
@@ -31,21 +38,33 @@ const (
 type metadata struct {
 	version string
 	// digest is that of the plan, which tells apart runs with equal settings.
-	digest                      string
-	run, plan, segment, skipped json.RawMessage
+	digest                string
+	run, segment, skipped json.RawMessage
+	plan                  Plan
 }
 
-func (m metadata) entries() [][2]string {
-	text := func(value json.RawMessage) string {
-		if value == nil {
-			return "null"
+// publish ends a file with this metadata, and gives it its name.
+func (m metadata) publish(file *codec.Writer, path string) error {
+	// The bounds of a scan grow with its input, and those of a sweep do not.
+	shortPlan := m.plan.JSON
+	if m.plan.Files != nil {
+		shortPlan = withEnds(m.plan.JSON, "files", "bounds")
+	}
+	format, entries := plainFormat, [][2]string{{versionKey, version.Number}, {digestKey, m.digest}}
+	for _, value := range []struct {
+		key          string
+		whole, short json.RawMessage
+	}{
+		{runKey, m.run, withEnds(m.run, "inputs")}, {planKey, m.plan.JSON, shortPlan},
+		{segmentKey, m.segment, m.segment}, {skippedKey, m.skipped, ends(m.skipped)},
+	} {
+		entries = append(entries, [2]string{value.key, cmp.Or(string(value.short), "null")})
+		if !bytes.Equal(value.short, value.whole) {
+			format = annexFormat
+			entries = append(entries, [2]string{value.key + annexSuffix, writeAnnex(file, value.whole)})
 		}
-		return string(value)
 	}
-	return [][2]string{
-		{formatKey, strconv.Itoa(formatVersion)}, {versionKey, version.Number}, {digestKey, m.digest},
-		{runKey, text(m.run)}, {planKey, text(m.plan)}, {segmentKey, text(m.segment)}, {skippedKey, text(m.skipped)},
-	}
+	return file.Publish(path, slices.Insert(entries, 0, [2]string{formatKey, strconv.Itoa(format)}))
 }
 
 // A Plan is a datasets.Plan as JSON, with the fields that the store reads.
@@ -108,8 +127,8 @@ func (s Stretch) withTally(tally any) (json.RawMessage, error) {
 var errNewer = errors.New("a newer algscan wrote it")
 
 func checkFormat(digits string) error {
-	if found, _ := strconv.Atoi(digits); found > formatVersion {
-		return fmt.Errorf("%w in format version %d, and this one reads up to version %d; upgrade algscan", errNewer, found, formatVersion)
+	if found, _ := strconv.Atoi(digits); found > annexFormat {
+		return fmt.Errorf("%w in format version %d, and this one reads up to version %d; upgrade algscan", errNewer, found, annexFormat)
 	}
 	return nil
 }
@@ -133,7 +152,7 @@ func OpenFile(path string) (*codec.Reader, error) {
 	return file, nil
 }
 
-// A footer is what can be known of a file without reading its rows.
+// A footer is what can be known of a file without reading its rows or its skipped entries.
 type footer struct {
 	metadata
 	rows, bytes int64
@@ -145,18 +164,28 @@ func readFooter(path string) (footer, error) {
 		return footer{}, err
 	}
 	defer file.Close()
-	value := func(key string) json.RawMessage { return json.RawMessage(file.Metadata(key)) }
-	return footer{rows: file.NumRows(), bytes: file.Bytes(), metadata: metadata{
-		version: file.Metadata(versionKey), digest: file.Metadata(digestKey),
-		run: value(runKey), plan: value(planKey), segment: value(segmentKey), skipped: value(skippedKey),
-	}}, nil
+	m := metadata{version: file.Metadata(versionKey), digest: file.Metadata(digestKey), segment: json.RawMessage(file.Metadata(segmentKey))}
+	m.run, err = readValue(file, runKey)
+	if err != nil {
+		return footer{}, err
+	}
+	m.plan.JSON, err = readValue(file, planKey)
+	if err == nil {
+		m.plan, err = decodePlan(m.plan.JSON)
+	}
+	return footer{m, file.NumRows(), file.Bytes()}, err
 }
 
 // ReadSkipped decodes the list of the entries that a file records as skipped.
 func ReadSkipped(path string, list any) error {
-	file, err := readFooter(path)
+	file, err := OpenFile(path)
 	if err != nil {
 		return err
 	}
-	return json.Unmarshal(file.skipped, list)
+	defer file.Close()
+	skipped, err := readValue(file, skippedKey)
+	if err != nil {
+		return err
+	}
+	return json.Unmarshal(skipped, list)
 }

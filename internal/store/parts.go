@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
@@ -17,6 +18,8 @@ type Gap struct {
 
 	// The files that fill it take these segment numbers; last is −1 for no bound.
 	first, last int
+	// scratch is empty unless the usual one of the part cannot be used.
+	scratch scratch
 }
 
 // Gaps returns what the segments of a part, in order, leave out between its bounds.
@@ -69,13 +72,13 @@ func (s *Store) Survey(part int) (PartState, error) {
 		return PartState{}, fmt.Errorf("there is no part %d among the %d of the run", part, s.Plan.Parts())
 	}
 	// Other processes may have added files since the folder was listed.
-	numbers := slices.Clone(s.numbers[part])
-	for number, highest := 0, slices.Max(append(numbers, -1)); ; number++ {
-		_, err := os.Lstat(s.path(segmentName(part, number)))
-		if err != nil && number > highest {
-			break
-		} else if err == nil && !slices.Contains(numbers, number) {
+	highest := slices.Max(append([]int{-1}, s.numbers[part]...))
+	var numbers []int
+	for number := 0; ; number++ {
+		if exists(s.path(segmentName(part, number))) {
 			numbers = append(numbers, number)
+		} else if number > highest {
+			break
 		}
 	}
 	segments, unsound, err := s.readPart(part, numbers)
@@ -84,7 +87,7 @@ func (s *Store) Survey(part int) (PartState, error) {
 	}
 	state := PartState{Segments: segments, Gaps: Gaps(s.Plan.Bounds, part, segments), unsound: unsound}
 	if state.Finished() {
-		s.removeScratch(partName(part))
+		s.removeScratch(part)
 	}
 	return state, nil
 }
@@ -97,30 +100,73 @@ type Claim struct {
 	unlock func()
 }
 
-// Claim waits until no other process works on the part, and removes its damaged files. It
-// tells notify of either.
+// Claim waits until no other process works on the part. It removes the part's damaged files,
+// telling notify, and publishes the draft that a process left when it died.
 func (s *Store) Claim(ctx context.Context, part int, notify func(string)) (*Claim, error) {
 	unlock, err := s.lock(ctx, partName(part), notify)
 	if err != nil {
 		return nil, err
 	}
+	return s.claim(part, unlock, notify)
+}
+
+// TryClaim is like Claim, but returns ErrBusy in place of waiting.
+func (s *Store) TryClaim(part int, notify func(string)) (*Claim, error) {
+	unlock, err := s.tryLock(partName(part), notify)
+	if err != nil {
+		return nil, err
+	}
+	return s.claim(part, unlock, notify)
+}
+
+func (s *Store) claim(part int, unlock func(), notify func(string)) (*Claim, error) {
+	state, err := s.mend(part, notify)
+	if err != nil {
+		unlock()
+		return nil, err
+	}
+	if scratches := s.scratches(part); !scratches[0].clear() {
+		for i := range state.Gaps {
+			state.Gaps[i].scratch = scratches[1]
+		}
+	}
+	return &Claim{PartState: state, store: s, part: part, unlock: unlock}, nil
+}
+
+// mend returns the state of a locked part, without damaged files and with its draft published.
+func (s *Store) mend(part int, notify func(string)) (PartState, error) {
 	state, err := s.Survey(part)
 	for name, problem := range state.unsound {
 		notify(fmt.Sprintf("%s %s; making it again", s.path(name), problem))
 		err = errors.Join(err, os.Remove(s.path(name)))
 	}
-	if err != nil {
-		unlock()
-		return nil, err
-	}
 	state.unsound = nil
-	return &Claim{PartState: state, store: s, part: part, unlock: unlock}, nil
+	for _, scratch := range s.scratches(part) {
+		if err == nil && s.publishDraft(scratch.draft(), state.Gaps) {
+			state, err = s.Survey(part)
+		}
+	}
+	return state, err
+}
+
+// publishDraft gives a draft its name if it is sound, belongs to the run and begins one of these
+// gaps. Any other is only work that will be done again.
+func (s *Store) publishDraft(path string, gaps []Gap) bool {
+	file, err := readFooter(path)
+	var draft Stretch
+	if err != nil || s.checkSameRun(path, file.metadata) != nil || json.Unmarshal(file.segment, &draft) != nil {
+		return false
+	}
+	fits := slices.ContainsFunc(gaps, func(gap Gap) bool {
+		return draft.Part == gap.Part && draft.Number == gap.first && draft.From == gap.From && draft.To < gap.To && draft.Number != gap.last
+	})
+	return fits && s.Disk.Rename(path, s.path(segmentName(draft.Part, draft.Number))) == nil
 }
 
 // Release gives the part up, finished or not.
 func (c *Claim) Release(finished bool) {
 	c.unlock()
 	if finished {
-		c.store.removeScratch(partName(c.part))
+		c.store.removeScratch(c.part)
 	}
 }

@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"crypto/rand"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -35,7 +36,7 @@ func Inspect(dir string) (*Store, error) {
 		return nil, err
 	}
 	if f.Run == nil {
-		names := slices.DeleteFunc(slices.Clone(f.others), func(name string) bool { return scratchPattern.MatchString(name) || name == ".DS_Store" })
+		names := slices.DeleteFunc(slices.Clone(f.others), func(name string) bool { return scratchPattern.MatchString(name) || litterPattern.MatchString(name) })
 		for _, part := range slices.Sorted(maps.Keys(f.numbers)) {
 			names = append(names, segmentName(part, f.numbers[part][0]))
 		}
@@ -88,7 +89,7 @@ func (s *Store) Begin(ctx context.Context, run, plan any, columns []schema.Colum
 			return err
 		}
 	}
-	s.removeScratch(headScratch)
+	_ = os.Remove(lockPath(s.Dir, headScratch))
 	if change := inputChange(s.Plan.Files, wanted.Files); change != "" {
 		return needsNewFolderf("the input has changed since the scan in %s began: %s", s.Dir, change)
 	}
@@ -119,14 +120,15 @@ func (s *Store) writeHead(ctx context.Context, run any, plan Plan, notify func(s
 		return needsNewFolderf("%s is lost, and the parts in %s were made from other input files or by another version of algscan (%s)",
 			headName, s.Dir, s.Version)
 	}
-	m := metadata{version: version.Number, digest: plan.digest(), plan: plan.JSON, segment: json.RawMessage("null")}
+	m := metadata{version: version.Number, digest: plan.digest(), plan: plan, segment: json.RawMessage("null")}
 	m.run, err = json.Marshal(run)
 	if err != nil {
 		return err
 	}
-	head, err := codec.Create(s.Disk, s.temporaryPath(headScratch), s.columns)
+	// Without locks, shards that start together each write the same head.
+	head, err := codec.Create(s.Disk, scratch(s.path("."+headScratch+"."+rand.Text())).temporary(), s.columns)
 	if err == nil {
-		err = head.Publish(s.path(headName), m.entries())
+		err = m.publish(head, s.path(headName))
 	}
 	if err != nil {
 		return s.writeError(headName, err)

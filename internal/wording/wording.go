@@ -31,6 +31,15 @@ func Commas(n *big.Int) string {
 	return humanize.BigComma(new(big.Int).Set(n))
 }
 
+// Abridge returns a list as it is, or if it is long, its first members and a count of the rest.
+func Abridge(list []string) []string {
+	const shown = 8
+	if len(list) <= shown+1 {
+		return list
+	}
+	return append(list[:shown:shown], "and "+humanize.Comma(int64(len(list)-shown))+" more")
+}
+
 // Nearest returns the three of the names that are most like a mistyped one.
 func Nearest(mistyped string, names []string) []string {
 	sorted := ByLikeness(mistyped, names)

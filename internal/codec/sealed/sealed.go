@@ -15,6 +15,8 @@ import (
 	"io"
 	"os"
 	"regexp"
+
+	"github.com/rogpeppe/go-internal/robustio"
 )
 
 // The metadata entry that a writer must add last.
@@ -45,10 +47,10 @@ type Disk struct {
 	Rename func(from, to string) error
 }
 
-// OS is the real disk.
+// OS is the real disk. Windows cannot rename while another program has either file open, so there it tries for a while.
 var OS = Disk{
 	Create: func(path string) (File, error) { return os.Create(path) },
-	Rename: os.Rename,
+	Rename: robustio.Rename,
 }
 
 // A Writer fills a temporary file. Arrow drops the errors of its sink, or panics on

@@ -15,7 +15,7 @@ import (
 type Feed interface {
 	// Plan splits the algebras into parts.
 	Plan(ctx context.Context) (datasets.Plan, error)
-	// Open is called for increasing positions, from one goroutine.
+	// Open is called by one goroutine at a time, and mostly for increasing positions.
 	Open(ctx context.Context, from, to string) (Walk, error)
 	Close()
 }

@@ -68,10 +68,7 @@ type files struct {
 // entries yields the entries of a file, and at their end sets digest.
 func (s *files) entries(in *input, digest *string) iter.Seq[formats.Entry] {
 	return func(yield func(formats.Entry) bool) {
-		file, err := os.Open(in.path)
-		if in.problem != nil {
-			err = in.problem
-		}
+		file, err := in.open()
 		if err != nil {
 			yield(formats.Entry{Err: err})
 			return

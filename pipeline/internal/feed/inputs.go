@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"path/filepath"
 	"strings"
@@ -13,7 +14,8 @@ import (
 // An input is a file that a scan reads.
 type input struct {
 	name string // as the user would write it
-	path string // a copy, if the file can be read only once
+	// spool has its bytes, if the file can be read only once.
+	spool *os.File
 	// problem says why it cannot be read.
 	problem error
 	// first is the number of its first entry in the whole scan.
@@ -21,10 +23,21 @@ type input struct {
 	sha256 string
 }
 
+// open reads the file from its start.
+func (in *input) open() (io.ReadCloser, error) {
+	switch {
+	case in.problem != nil:
+		return nil, in.problem
+	case in.spool != nil:
+		return io.NopCloser(io.NewSectionReader(in.spool, 0, math.MaxInt64)), nil
+	default:
+		return os.Open(in.name)
+	}
+}
+
 // inputList expands files and folders into files.
 type inputList struct {
 	inputs  []input
-	copies  []string
 	exclude fs.FileInfo // the result folder, or nil
 	notify  func(string)
 }
@@ -40,7 +53,7 @@ func (l *inputList) add(name string, ancestors []fs.FileInfo) error {
 	case err != nil:
 		l.inputs = append(l.inputs, input{name: name, problem: err})
 	case info.Mode().IsRegular():
-		l.inputs = append(l.inputs, input{name: name, path: name})
+		l.inputs = append(l.inputs, input{name: name})
 	case info.IsDir():
 		return l.addFolder(name, append(ancestors, info))
 	case ancestors != nil:
@@ -82,18 +95,19 @@ func (l *inputList) addFolder(name string, path []fs.FileInfo) error {
 
 // addCopy keeps a stream in a temporary file, since a scan reads its input twice.
 func (l *inputList) addCopy(name string, stream io.Reader) error {
-	file, err := os.CreateTemp("", "algscan-input-")
+	spool, err := newSpool()
 	if err != nil {
 		return err
 	}
-	l.copies = append(l.copies, file.Name())
-	l.inputs = append(l.inputs, input{name: name, path: file.Name()})
-	_, err = io.Copy(file, stream)
-	return errors.Join(err, file.Close())
+	l.inputs = append(l.inputs, input{name: name, spool: spool})
+	_, err = io.Copy(spool, stream)
+	return err
 }
 
 func (l *inputList) removeCopies() {
-	for _, path := range l.copies {
-		_ = os.Remove(path)
+	for _, in := range l.inputs {
+		if in.spool != nil {
+			_ = in.spool.Close()
+		}
 	}
 }

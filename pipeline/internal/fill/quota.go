@@ -31,10 +31,13 @@ func (q *quota) finish(part int, rows int64) {
 	}
 }
 
-// await returns the most rows that a part may have.
-func (q *quota) await(ctx context.Context, part int) (int64, error) {
+// await returns the most rows that a part may have. It calls settle for each earlier part before it waits for that.
+func (q *quota) await(ctx context.Context, part int, settle func(earlier int) error) (int64, error) {
 	allowed := q.first
 	for earlier := range part {
+		if err := settle(earlier); err != nil {
+			return -1, err
+		}
 		select {
 		case <-q.finished[earlier]:
 			allowed -= q.rows[earlier]

@@ -5,6 +5,8 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/algscan/algscan/datasets"
@@ -36,6 +38,16 @@ type Shard struct {
 	quota   *quota // nil unless only the first rows are wanted
 	disk    diskWatch
 	tallies []datasets.Tally // of what the folder holds of each part
+
+	// passedOver marks the parts that another process held, and shared says that there has been one.
+	passedOver []atomic.Bool
+	shared     bool
+	// leading counts the first parts that are known to be finished, and their rows.
+	leading struct {
+		parts int
+		rows  int64
+	}
+	feedMutex sync.Mutex
 }
 
 // Fill does the parts that are left, and returns the tally of the whole shard.
@@ -48,18 +60,9 @@ func (s *Shard) Fill(ctx context.Context) (datasets.Tally, error) {
 	if err != nil || len(unfinished) == 0 {
 		return s.tally(), err
 	}
-	workers := make([]*worker, runner.Workers(s.Jobs, len(unfinished)))
-	for i := range workers {
-		workers[i] = s.newWorker()
-	}
+	s.passedOver = make([]atomic.Bool, s.Plan.Parts())
 	defer s.meter.Watch()()
-	_, err = runner.Do(ctx, s.Jobs, unfinished, func(ctx context.Context, part int) (runner.Task, error) {
-		t, err := s.claim(ctx, part)
-		return runner.Task{
-			Do:   func(run *runner.Run, worker int) error { return workers[worker].do(run, t) },
-			Drop: func() { t.claim.Release(false) },
-		}, err
-	})
+	err = s.share(ctx, unfinished)
 	return s.tally(), err
 }
 
@@ -154,11 +157,10 @@ type task struct {
 	walks []feed.Walk
 }
 
-func (s *Shard) claim(ctx context.Context, part int) (task, error) {
-	claim, err := s.Store.Claim(ctx, part, s.Notify)
-	if err != nil {
-		return task{}, err
-	}
+// open makes a task of a claim, or releases that.
+func (s *Shard) open(ctx context.Context, part int, claim *store.Claim) (task, error) {
+	s.feedMutex.Lock()
+	defer s.feedMutex.Unlock()
 	t := task{part: part, claim: claim}
 	for _, gap := range claim.Gaps {
 		walk, err := s.Feed.Open(ctx, gap.From, gap.To)

@@ -68,6 +68,9 @@ func (w *worker) do(run *runner.Run, t task) error {
 		if err := w.fill(run, gap, t.walks[i]); err != nil {
 			return err
 		}
+		if _, err := w.writer.Publish(); err != nil {
+			return err
+		}
 	}
 	// Reading the part back also shows that it reached the disk whole.
 	state, err := w.Store.Survey(t.part)
@@ -152,7 +155,7 @@ func (w *worker) awaitRoom(run *runner.Run) (err error) {
 		return nil
 	}
 	if w.allowed < 0 {
-		w.allowed, err = w.quota.await(run, w.part)
+		w.allowed, err = w.quota.await(run, w.part, func(earlier int) error { return w.settle(run, earlier) })
 	}
 	if err == nil && w.rows >= w.allowed {
 		run.Enough()

@@ -26,7 +26,7 @@ const (
 	Failed
 )
 
-// A Task is the work on one part.
+// A Task is the work on one part. The zero Task passes the part over.
 type Task struct {
 	// Do is told which worker calls it, so that each can keep buffers of its own.
 	Do func(run *Run, worker int) error
@@ -118,6 +118,9 @@ func (r *Run) handOut(parts []int, open func(context.Context, int) (Task, error)
 		if err != nil {
 			r.fail(err)
 			return
+		}
+		if task.Do == nil {
+			continue
 		}
 		select {
 		case tasks <- task:

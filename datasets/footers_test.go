@@ -1,0 +1,73 @@
+package datasets
+
+import (
+	"encoding/binary"
+	"fmt"
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/algscan/algscan/internal/codec"
+	"github.com/algscan/algscan/internal/codec/sealed"
+)
+
+func TestNoFooterGrowsWithTheInput(t *testing.T) {
+	for _, c := range []struct {
+		files, nameLength int
+		format            string
+	}{{3, 10, "1"}, {5000, 10, "2"}, {1, 50000, "2"}} {
+		dir, run, plan := t.TempDir(), testRun, Plan{Bounds: []string{""}}
+		run.Inputs = nil
+		var skipped []Skipped
+		for i := range c.files {
+			name := fmt.Sprintf("%0*d", c.nameLength, i)
+			run.Inputs = append(run.Inputs, name)
+			plan.Files = append(plan.Files, InputFile{Path: name})
+			plan.Bounds = append(plan.Bounds, name)
+			skipped = append(skipped, Skipped{Source: name, Reason: "no table"})
+		}
+		plan.Bounds[1] = "0"
+		s := must(Create(t.Context(), dir, run, plan, nil))
+		writer := s.NewWriter()
+		writer.Begin(must(s.Survey(0)).Gaps[0])
+		for _, entry := range skipped {
+			writer.Skip(entry)
+		}
+		if err := writer.Save(plan.Bounds[1]); err != nil {
+			t.Fatal(err)
+		}
+		for _, name := range []string{"run.parquet", segmentName(0, 0)} {
+			content, file := must(os.ReadFile(filepath.Join(dir, name))), must(codec.Open(filepath.Join(dir, name)))
+			if footer := binary.LittleEndian.Uint32(content[len(content)-8:]); footer > 4000 || file.Metadata("algscan.format") != c.format {
+				t.Errorf("%+v: %s has a footer of %d bytes, and format %s", c, name, footer, file.Metadata("algscan.format"))
+			}
+			file.Close()
+		}
+		folder := must(Open(t.Context(), dir))
+		var got []Skipped
+		for entry, err := range folder.Skipped() {
+			got = append(got, must(entry, err))
+		}
+		if !reflect.DeepEqual(folder.Run, run) || !reflect.DeepEqual(folder.Plan, plan) || !slices.Equal(got, skipped) {
+			t.Errorf("%+v: the lists did not come back", c)
+		}
+	}
+}
+
+func TestAHeadWithAFooterPastThriftsLimitIsMadeAgain(t *testing.T) {
+	dir := t.TempDir()
+	if err := fill(t, newStore(t, dir), 0, madeUpRows(3), "m"); err != nil {
+		t.Fatal(err)
+	}
+	head := must(codec.Create(sealed.OS, filepath.Join(dir, "tmp"), testRun.schema()))
+	if err := head.Publish(filepath.Join(dir, "run.parquet"), [][2]string{{"algscan.plan", strings.Repeat(" ", 101<<20)}}); err != nil {
+		t.Fatal(err)
+	}
+	newStore(t, dir)
+	if folder := must(Open(t.Context(), dir)); folder.Problems != nil || len(folder.Files) != 1 {
+		t.Errorf("%+v", folder)
+	}
+}

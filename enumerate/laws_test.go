@@ -25,6 +25,10 @@ func TestWaysToWriteALaw(t *testing.T) {
 	for _, law := range []string{
 		"x*(y*x) = x*y", "x * (y * x) = x * y.", "x(yx) = xy", "x·yx = xy", "x (y x) ≈ x y", "f(x,f(y,x)) = f(x,y)", "f0(x1,f0(x2,x1)) = f0(x1,x2)",
 		"x v (y v x) = x v y", "x v(y v x) = (x)v y", "all x all y (x*(y*x) = x*y).", "u(vu) = uv", "x^(y^x) = x^y # label(absorb).", "xy = x(yx) = (xx)(yx)", "w(x,w(y,x)) = w(x,y)",
+		"x ◇ (y ◇ x) = x ◇ y", "x⊕(y⊕x) = x⊕y", "x & (y & x) = x & y", "x|(y|x) = x|y", "x -> (y -> x) = x -> y", "x > (y > x) = x > y",
+		`$x_{1} \cdot \left(y \cdot x_1\right) \approx x_1 \cdot y$`, `x \circ (y \circ x) = x \circ y`, `x\vee(y ∨ x) = x \vee y`, `x \boxplus (y \boxplus x) = x \boxplus y`,
+		`x\(y\x) = x\y`, "∀ a b : G, a * [b * a] = a * b", "yx = z -> xz = xy", "yx != z | xz = xy", "-(yx = z & xz != xy)", "x & z = x & y <- y & x = z",
+		"fails: exists x exists y x(yx) != xy",
 	} {
 		space := Space{Size: 3, Labelled: true, Laws: []string{law}}
 		if err := space.Validate(); err != nil {
@@ -53,20 +57,25 @@ func TestLatticeSymbolsKeepTheirMeaning(t *testing.T) {
 
 func TestBadLawsAreMarked(t *testing.T) {
 	for law, want := range map[string]string{
-		"x*(y*x = x":        "\n  x*(y*x = x\n         ^",
-		"x·y = y·$":         "\n  x·y = y·$\n          ^",
-		"x\xb7y = x":        "not in UTF-8",
-		"x*y":               "ends too early",
-		"x*y*z = x":         "brackets are needed",
-		"xyx = x":           "brackets are needed",
-		"x*e = x":           "constant",
-		"x*y != y*x":        "only equations",
-		"x*y = x | x*y = y": "only equations",
-		"comutative":        "are commutative, ",
-		"m(x,x,y) = y":      "does not fit the signature 2",
-		"x*y = y+x":         "+ does not fit",
-		"f(x,y) = f(x)":     "1 arguments here",
-		"lattice":           "the law lattice does not fit the signature 2",
+		"x*(y*x = x":            "closing bracket is missing\n  x*(y*x = x\n            ^",
+		"x·y = y·$":             "\n  x·y = y·$\n          ^",
+		"x\xb7y = x":            "not in UTF-8",
+		"x*y":                   "ends too early",
+		"x*y*z = x":             "brackets are needed",
+		"xyx = x":               "brackets are needed",
+		"x*e = x":               "constant",
+		"exists y x*y = x":      "exists is an existential quantifier",
+		"x*y <= x":              "<= would be a relation",
+		"x < y -> x*y = x":      "< would be a relation",
+		"x*y = 1":               "1 would be a constant",
+		"x != y != z":           "only = makes a chain",
+		"x & y = x | x & y = y": "which symbol joins",
+		"x ^ y + z = x":         "brackets are needed",
+		"comutative":            "are commutative, ",
+		"m(x,x,y) = y":          "does not fit the signature 2",
+		"x*y = y+x":             "+ does not fit",
+		"f(x,y) = f(x)":         "1 arguments here",
+		"lattice":               "the law lattice does not fit the signature 2",
 		"((((((((x1 x2)x3)x4)x5)x6)x7)x8)x9) = x1":                     "at most 8 variables",
 		strings.Repeat("(", 60) + "x" + strings.Repeat(")", 60) + "=x": "nested",
 		strings.Repeat("x=", 2000) + "x":                               "longer than",
@@ -86,9 +95,8 @@ func TestLawFiles(t *testing.T) {
 		t.Errorf("got %q, %v; want %q", space.Laws, err, want)
 	}
 	for text, want := range map[string]string{
-		"xy = yx\n\nx*y = ?\n":                     "f:3: bad law",
-		"formulas(goals).\nxy = yx.\nend_of_list.": "f:2: xy = yx is a goal",
-		"% nothing\n":                              "no laws",
+		"xy = yx\n\nx*y = ?\n": "f:3: bad law",
+		"% nothing\n":          "no laws",
 	} {
 		if _, err := (Space{Size: 3}).WithLawsFrom(text, "f"); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)

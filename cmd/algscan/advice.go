@@ -46,7 +46,7 @@ func shortAdvice(err error) string {
 	misfit, isMisfit := errors.AsType[*laws.SignatureError](err)
 	missing, isMissing := errors.AsType[*filter.NotComputedError](err)
 	switch {
-	case errors.Is(err, laws.ErrNotEquation), errors.Is(err, laws.ErrSeveralLaws):
+	case errors.Is(err, laws.ErrSeveralLaws):
 		return "give each with its own --law"
 	case errors.Is(err, laws.ErrNotCellwise):
 		return "use --first for the others"

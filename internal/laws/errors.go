@@ -10,10 +10,9 @@ import (
 
 // The causes for which a caller may have advice.
 var (
-	ErrNotEquation = errors.New("only equations are laws")
 	ErrSeveralLaws = errors.New("a comma does not separate laws")
 	// ErrNotCellwise says that the laws do more than tie cells together or restrict their values.
-	ErrNotCellwise = errors.New("tables can be drawn uniformly only under laws without nested operations, " +
+	ErrNotCellwise = errors.New("tables can be drawn uniformly only under equations without nested operations, " +
 		"such as commutative, conservative, maltsev and majority")
 )
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/internal/laws/alg"
 	"github.com/algscan/algscan/internal/laws/mace4"
 )
 
@@ -21,7 +22,7 @@ type fileLaw struct {
 // An error about the file begins with its name and the line.
 func AddFile(given []string, signature algebra.Signature, text, file string) ([]string, error) {
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimPrefix(text, "\ufeff"))
-	added, err := splitFile(text, given, signature)
+	added, err := splitFile(text, given)
 	if bad := new(mace4.Error); errors.As(err, &bad) {
 		return nil, fmt.Errorf("%s:%d: %w", file, bad.Line, bad.Cause)
 	}
@@ -39,16 +40,37 @@ func AddFile(given []string, signature algebra.Signature, text, file string) ([]
 	return all, err
 }
 
-func splitFile(text string, given []string, signature algebra.Signature) ([]fileLaw, error) {
-	if mace4.Recognizes(text) {
-		return fromMace4(text, given, signature)
+func splitFile(text string, given []string) ([]fileLaw, error) {
+	switch {
+	case mace4.Recognizes(text):
+		return fromMace4(text, given)
+	case alg.Recognizes(text):
+		return fromAlg(text)
+	default:
+		return splitPlain(text), nil
 	}
-	return splitPlain(text), nil
+}
+
+// fromAlg returns the laws of a theory of alg. An error is a *mace4.Error.
+func fromAlg(text string) (laws []fileLaw, err error) {
+	axioms, err := alg.Read(text)
+	for _, axiom := range axioms {
+		written, obstacle := writePlain(axiom.Formula, text)
+		if obstacle != "" {
+			return nil, refusal(axiom, obstacle)
+		}
+		for _, law := range written {
+			laws = append(laws, fileLaw{law, axiom.Line})
+		}
+	}
+	return laws, err
 }
 
 var (
 	blockComment = regexp.MustCompile(`(?s)%BEGIN.*?END%`)
-	lineComment  = regexp.MustCompile(`%.*|^\s*#.*`)
+	// Neither a full stop nor % counts inside quotes, and a quantifier may end in a full stop.
+	beforeComment = regexp.MustCompile(`^\s*(?:[^#%\s](?:"[^"]*"|[^%])*)?`)
+	beforeStop    = regexp.MustCompile(`^(?:"[^"]*"|[∀∃][\w\s,]+\.|[^.])*`)
 )
 
 // splitPlain returns the laws of a text. Each ends at a full stop, or at the end of a line
@@ -58,8 +80,9 @@ func splitPlain(text string) []fileLaw {
 	var laws []fileLaw
 	open := false
 	for i, line := range strings.Split(text, "\n") {
-		pieces := strings.Split(lineComment.ReplaceAllString(line, ""), ".")
-		for j, piece := range pieces {
+		for rest, stopped := beforeComment.FindString(line), true; stopped; {
+			piece := beforeStop.FindString(rest)
+			rest, stopped = strings.CutPrefix(rest[len(piece):], ".")
 			piece = strings.TrimSpace(piece)
 			switch {
 			case piece == "":
@@ -69,7 +92,7 @@ func splitPlain(text string) []fileLaw {
 				laws = append(laws, fileLaw{piece, i + 1})
 				open = true
 			}
-			open = open && j == len(pieces)-1
+			open = open && !stopped
 		}
 	}
 	return laws
@@ -77,7 +100,20 @@ func splitPlain(text string) []fileLaw {
 
 // continues reports whether the next line goes on with an unfinished law.
 func continues(law, next string) bool {
-	const connectives = `=≈*·+^/\,`
-	return strings.Count(law, "(") > strings.Count(law, ")") ||
-		strings.TrimRight(law, connectives) != law || strings.TrimLeft(next, connectives+"#") != next
+	if len(law)+len(next) > 2*maxLength {
+		return false
+	}
+	before, after := scan(law), scan(next)
+	if len(before) == 0 || len(after) == 0 || strings.Count(law, "(") > strings.Count(law, ")") {
+		return true
+	}
+	last, first := before[len(before)-1], after[0]
+	joins := func(t token) bool { return t.kind == infixToken || t.kind == equalsToken || t.kind == commaToken }
+	// The letter v may be a variable, so it joins only lines of which one is no law.
+	lacksEquation := func(tokens []token) bool {
+		return !slices.ContainsFunc(tokens, func(t token) bool { return t.kind == equalsToken })
+	}
+	joinedByV := (last.text == "v" || first.text == "v") &&
+		(lacksEquation(before) && !propertySyntax.MatchString(law) || lacksEquation(after) && propertyNamed(strings.Split(next, "(")[0]).name == "")
+	return joins(last) || last.kind == quantifierToken || joins(first) && !isNegation(first) || joinedByV
 }

@@ -56,7 +56,7 @@ func TestMace4sBlocksAndLists(t *testing.T) {
 		"list(assumptions). x*y=y. end_of_list. formulas(goals). end_of_list.\n" + left:               "x*y=x",
 		"lex([*,-]). assign(report, \"0.5\"). commutative(*). assoc_comm(*).\n" + left:                "x*y=x",
 		"% no %BEGIN here\n" + left + "% END%\n%BEGIN\n" + right + "END%%BEGIN\n" + right:             "x*y=x",
-		"formulas(sos). x*y=x # label(\"50% of eq. (2)\").":                                           "x * y = x",
+		"formulas(sos). x*yy=x # label(\"50% of eq. (2)\").":                                          "x * y = x",
 	})
 }
 
@@ -67,7 +67,7 @@ func TestMace4sVariables(t *testing.T) {
 		assume("u2v*zebra = u2v."):                           "x * y = x",
 		assume("v v vv = v."):                                "x v y = x",
 		assume("x%\ny * x = x."):                             "x * y = y",
-		assume("all a all B a*B = x*a."):                     "x * y = z * x",
+		assume("all a all B a*B = xx*a."):                    "x * y = z * x",
 		assume("x(y) = y."):                                  "op_x(x) = x",
 		assume("A*Bc = A.") + "set(prolog_style_variables).": "x * y = x",
 		"set(prolog_style_variables). clear(prolog_style_variables).\n" + assume("x*y=x."): "x*y=x",
@@ -83,7 +83,7 @@ func TestMace4sOperators(t *testing.T) {
 		"op(ordinary, v)." + assume("v(xx,v) = v."):                                                "x v y = y",
 		assume("x*y'' = *(y,x)'."):                                                                 "x * op_prime(op_prime(y)) = op_prime(y * x)",
 		assume("-x*-y=-x."):                                                                        "op_minus(x) * op_minus(y) = op_minus(x)",
-		assume("(x & y) = op_and(y,x)."):                                                           "op_and_(x,y) = op_and(y,x)",
+		assume("(x & y)' = op_prime(y)."):                                                          "op_prime_(x & y) = op_prime(y)",
 		assume("x*y = y*x & (all a a+x = a) & $T."):                                                "x * y = y * x; x + y = x",
 		assume("x v y = y v\n x."):                                                                 "x v y = y v x",
 		"set(arithmetic)." + assume("x^y = x."):                                                    "x^y = x",
@@ -91,41 +91,70 @@ func TestMace4sOperators(t *testing.T) {
 	})
 }
 
+func goals(formulas string) string { return "formulas(goals).\n" + formulas + "\nend_of_list.\n" }
+
+func TestMace4sClausesAndGoals(t *testing.T) {
+	expectLaws(t, map[string]string{
+		assume("x*y = x | x*y = y. x*y=x<-x=y. -(x*y = x) | x = y."): "x*y = x | x*y = y; x*y=x<-x=y; -(x*y = x) | x = y",
+		assume("xx*y = y & y*xx = y -> xx = y | $F."):                "(x * y = y & y * x = y) -> (x = y | x != x)",
+		goals("x*y = y*x. a*b = a.") + assume("x+y = x."):            "x+y = x; fails: x * y = y * x; fails: x * y = x",
+		goals("exists x all y x*y = x."):                             "fails: exists x (all y (x * y = x))",
+		goals("a*x = a. x*b = x. x*a = a."):                          "fails: x * y = x; fails: all x (y * x = y) | all x (x * y = y)",
+	})
+}
+
+func TestPlainFiles(t *testing.T) {
+	expectLaws(t, map[string]string{
+		"x ^ (y v z) = (x ^ y) v\n (x ^ z)\nx*v = v\nv*x = v\nmedial": "x ^ (y v z) = (x ^ y) v (x ^ z); x*v = v; v*x = v; medial",
+		"x ◇ y = y ◇\nx\nxy = xz ->\n y = z\n-(xy = x) | x = y":       "x ◇ y = y ◇ x; xy = xz -> y = z; -(xy = x) | x = y",
+		"xy = yx # label(\"eq. 2, 50%\"). ∀x y. xy = x % so":          "xy = yx # label(\"eq. 2, 50%\"); ∀x y. xy = x",
+	})
+}
+
+func TestAlgsTheories(t *testing.T) {
+	expectLaws(t, map[string]string{
+		"# Bands.\nTheory Band.\nBinary *.\nAxiom assoc: a * b * c = a * (b * c).":   "(x * y) * z = x * (y * z)",
+		"Binary & | + *. Theorem: x & y + z * x = x | y.":                            "(x & (y + (z * x))) = (x | y)",
+		"Binary m ^. Axiom: forall x y, m(x,y) = x \\/ not x ^ y ^ x <> y => x = y.": "(m(x,y) = x | -(x ^ (y ^ x) != y)) -> x = y",
+	})
+}
+
 func TestWhatIsNoLawIsRefusedByName(t *testing.T) {
 	for text, want := range map[string]string{
-		assume("x*y == y*x."):                               "f:2: x*y == y*x has a relation, ==,",
-		assume("medial."):                                   "has a relation, medial,",
-		assume("\nx*e = x."):                                "f:3: x*e = x has a constant, e,",
-		assume("x*0 = x."):                                  "has a constant, 0,",
-		assume("(all a a*x = a) & a*x = x."):                "has a constant, a,",
-		assume("x*y != x."):                                 "has an inequation",
-		assume("-(x*y = x)."):                               "has a negation",
-		assume("x*y = x | x*y = y."):                        "has a disjunction",
-		assume("x*y=x<-x=y."):                               "has a backward implication",
-		assume("exists x x*y = y."):                         "has an existential quantifier",
-		assume("(x = y)*x = x."):                            "has an equation, =, where an operation",
-		assume("x*y*z = x."):                                "brackets are needed",
-		assume("x*y+z = x."):                                "brackets are needed",
-		assume("x*y = x = y*x."):                            "brackets are needed",
-		assume("(xy)z = x."):                                "missing at z",
-		assume("x*y = x\nx+y = y."):                         "missing at x",
-		assume("x·y = x."):                                  "'·' is not allowed",
-		assume("x*y = x # label(\"a)."):                     "closing quote",
-		assume("if(Prover9). x*y = x. end_if."):             "inside a list",
-		assume("x*y = x.") + "redeclare(equality, is).":     "must come before",
-		assume("x*y = x.") + "xy = yx.":                     "f:4: xy = yx means one thing",
-		"formulas(sos).\nx*y = y":                           "f:2: by Mace4's rules, \"x*y = y\" cannot be read: its full stop is missing",
-		"\nif(Prover9).\n" + assume("x*y = x."):             "f:2: by Mace4's rules, \"if(Prover9)\" cannot be read: its end_if is missing",
-		"if(Mace4).\n" + assume("x*y = x."):                 "end_if is missing",
-		assume("x*y = x.") + "end_if.":                      "no if is open",
-		"list(distinct).\n[a,b].\nend_of_list.":             "f:2: list(distinct) is about constants",
-		"set(prolog_style_variables)." + assume("x*Y = Y."): "has a constant, x,",
-		"set(arithmetic)." + assume("x*y = y*x."):           "has built-in arithmetic, *,",
-		"set(integer_ring)." + assume("x+y = y+x."):         "has built-in arithmetic, +,",
-		"redeclare(equality, is)." + assume("x*y = y*x."):   "has a relation, =,",
-		`op(400, infix, "").` + assume("x*y = x."):          "cannot be declared",
-		`op(400, infix, ",").` + assume("f(x,y) = x."):      "cannot be declared",
-		"op(1000, infix, *)." + assume("x*y = x."):          "from 1 to 999",
+		assume("x*y == y*x."):                                                     "f:2: x*y == y*x has a relation, ==,",
+		assume("medial."):                                                         "has a relation, medial,",
+		assume("\nx*e = x."):                                                      "f:3: x*e = x has a constant, e,",
+		goals("x*0 = x."):                                                         "has a constant, 0,",
+		"Binary *.\nConstant 1.":                                                  "f:2: in \"Constant 1\" of alg's theory, 1 is a constant",
+		"Binary *.\nRelation <=.":                                                 "<= is a relation",
+		"Binary *. Axiom: x + y = x.":                                             "+ is not declared",
+		"Binary *. Axiom: exists y, x * y = x.":                                   "has an existential quantifier",
+		assume("x*0 = x."):                                                        "has a constant, 0,",
+		assume("(all a a*x = a) & a*x = x."):                                      "has a constant, a,",
+		assume("exists x x*y = y."):                                               "has an existential quantifier",
+		assume("(x = y)*x = x."):                                                  "has an equation, =, where an operation",
+		assume("x*y*z = x."):                                                      "brackets are needed",
+		assume("x*y+z = x."):                                                      "brackets are needed",
+		assume("x*y = x = y*x."):                                                  "brackets are needed",
+		assume("(xy)z = x."):                                                      "missing at z",
+		assume("x*y = x\nx+y = y."):                                               "missing at x",
+		assume("x·y = x."):                                                        "'·' is not allowed",
+		assume("x*y = x # label(\"a)."):                                           "closing quote",
+		assume("if(Prover9). x*y = x. end_if."):                                   "inside a list",
+		assume("x*y = x.") + "redeclare(equality, is).":                           "must come before",
+		assume("x*y = x.") + "xy = yx.":                                           "f:4: xy = yx means one thing",
+		"formulas(sos).\nx*y = y":                                                 "f:2: by Mace4's rules, \"x*y = y\" cannot be read: its full stop is missing",
+		"\nif(Prover9).\n" + assume("x*y = x."):                                   "f:2: by Mace4's rules, \"if(Prover9)\" cannot be read: its end_if is missing",
+		"if(Mace4).\n" + assume("x*y = x."):                                       "end_if is missing",
+		assume("x*y = x.") + "end_if.":                                            "no if is open",
+		"list(distinct).\n[a,b].\nend_of_list.":                                   "f:2: list(distinct) is about constants",
+		"set(prolog_style_variables)." + assume("x*Y = Y."):                       "has a constant, x,",
+		"set(arithmetic)." + assume("x*y = y*x."):                                 "has built-in arithmetic, *,",
+		"set(integer_ring)." + assume("x+y = y+x."):                               "has built-in arithmetic, +,",
+		"redeclare(equality, is)." + assume("x*y = y*x."):                         "has a relation, =,",
+		`op(400, infix, "").` + assume("x*y = x."):                                "cannot be declared",
+		`op(400, infix, ",").` + assume("f(x,y) = x."):                            "cannot be declared",
+		"op(1000, infix, *)." + assume("x*y = x."):                                "from 1 to 999",
 		"op(400, infix_right, *). op(400, infix_left, +)." + assume("x*y+z = x."): "whether * or + comes first",
 	} {
 		if _, err := AddFile(nil, roomy, text, "f"); err == nil || !strings.Contains(err.Error(), want) {

@@ -61,3 +61,63 @@ func (f Formula) Holds(a *algebra.Algebra, values []int) bool {
 		return !decisive
 	}
 }
+
+// join returns the conjunction or disjunction of the parts, with no such part inside it.
+func join(connective Connective, parts ...Formula) Formula {
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	f := Formula{Connective: connective}
+	for _, part := range parts {
+		if part.Connective == connective {
+			f.Parts = append(f.Parts, part.Parts...)
+		} else {
+			f.Parts = append(f.Parts, part)
+		}
+	}
+	return f
+}
+
+// quantify binds a variable, if that is free in f.
+func quantify(connective Connective, variable int, f Formula) Formula {
+	if !slices.Contains(f.free(), variable) {
+		return f
+	}
+	return Formula{Connective: connective, Variable: variable, Parts: []Formula{f}}
+}
+
+// closure returns the sentence that f holds for all values.
+func (f Formula) closure() Formula {
+	for _, variable := range slices.Backward(f.free()) {
+		f = Formula{Connective: ForAll, Variable: variable, Parts: []Formula{f}}
+	}
+	return f
+}
+
+// free returns the free variables in order.
+func (f Formula) free() (variables []int) {
+	for _, part := range f.Parts {
+		variables = append(variables, part.free()...)
+	}
+	switch f.Connective {
+	case Equal, Unequal:
+		for _, side := range f.Sides {
+			variables = append(variables, algebra.Fold(side, func(i int) []int { return []int{i} }, func(_ int, args [][]int) []int { return slices.Concat(args...) })...)
+		}
+	case ForAll, Exists:
+		variables = slices.DeleteFunc(variables, func(variable int) bool { return variable == f.Variable })
+	}
+	slices.Sort(variables)
+	return slices.Compact(variables)
+}
+
+func (f Formula) literals() int {
+	if f.Connective == Equal || f.Connective == Unequal {
+		return 1
+	}
+	count := 0
+	for _, part := range f.Parts {
+		count += part.literals()
+	}
+	return count
+}

@@ -20,50 +20,94 @@ type property struct {
 	conservative bool
 }
 
+const (
+	commutative       = "xy = yx"
+	associative       = "(xy)z = x(yz)"
+	medial            = "(xy)(zw) = (xz)(yw)"
+	leftDistributive  = "x(yz) = (xy)(xz)"
+	rightDistributive = "(xy)z = (xz)(yz)"
+	maltsev           = "m(x,x,y) = y = m(y,x,x)"
+)
+
+func latticeWith(more ...string) []string {
+	return append([]string{commutative, associative, "x+y = y+x", "(x+y)+z = x+(y+z)", "x(x+y) = x", "x+xy = x"}, more...)
+}
+
 var properties = []property{
-	{name: "commutative", arity: 2, equations: []string{"xy = yx"}},
-	{name: "associative", arity: 2, equations: []string{"(xy)z = x(yz)"}},
+	{name: "commutative", arity: 2, equations: []string{commutative}},
+	{name: "associative", arity: 2, equations: []string{associative}},
 	{name: "conservative", conservative: true},
 	{name: "quasigroup", arity: 2, permuting: []int{0, 1}},
-	{name: "quandle", arity: 2, permuting: []int{0}, equations: []string{"(xy)z = (xz)(yz)"}},
-	{name: "lattice", arity: 2, operations: 2, equations: []string{
-		"xy = yx", "(xy)z = x(yz)", "x+y = y+x", "(x+y)+z = x+(y+z)", "x(x+y) = x", "x+xy = x",
-	}},
-	{name: "medial", arity: 2, equations: []string{"(xy)(zw) = (xz)(yw)"}},
-	{name: "maltsev", arity: 3, equations: []string{"m(x,x,y) = y = m(y,x,x)"}},
+	{name: "quandle", arity: 2, permuting: []int{0}, equations: []string{rightDistributive}},
+	{name: "lattice", arity: 2, operations: 2, equations: latticeWith()},
+	{name: "medial", arity: 2, equations: []string{medial}},
+	{name: "maltsev", arity: 3, equations: []string{maltsev}},
 	{name: "majority", arity: 3, equations: []string{"m(x,x,y) = x", "m(x,y,x) = x", "m(y,x,x) = x"}},
+	{name: "minority", arity: 3, equations: []string{maltsev, "m(x,y,x) = y"}},
+	{name: "pixley", arity: 3, equations: []string{maltsev, "m(x,y,x) = x"}},
+	{name: "entropic", arity: 2, equations: []string{medial}},
+	{name: "paramedial", arity: 2, equations: []string{"(xy)(zw) = (wy)(zx)"}},
+	{name: "flexible", arity: 2, equations: []string{"x(yx) = (xy)x"}},
+	{name: "left_distributive", arity: 2, equations: []string{leftDistributive}},
+	{name: "right_distributive", arity: 2, equations: []string{rightDistributive}},
+	{name: "left_cancellative", arity: 2, permuting: []int{1}},
+	{name: "right_cancellative", arity: 2, permuting: []int{0}},
+	{name: "cancellative", arity: 2, permuting: []int{0, 1}},
+	{name: "semisymmetric", arity: 2, permuting: []int{0, 1}, equations: []string{"x(yx) = y"}},
+	{name: "steiner", arity: 2, permuting: []int{0, 1}, equations: []string{commutative, "x(xy) = y"}},
+	{name: "kei", arity: 2, permuting: []int{0}, equations: []string{rightDistributive, "(xy)y = x"}},
+	{name: "tournament", arity: 2, conservative: true, equations: []string{commutative}},
+	{name: "two_semilattice", arity: 2, equations: []string{commutative, "x(xy) = xy"}},
+	{name: "semilattice", arity: 2, equations: []string{commutative, associative}},
+	{name: "band", arity: 2, equations: []string{associative}},
+	{name: "rectangular_band", arity: 2, equations: []string{associative, "(xy)x = x"}},
+	{name: "left_regular_band", arity: 2, equations: []string{associative, "(xy)x = xy"}},
+	{name: "right_regular_band", arity: 2, equations: []string{associative, "(xy)x = yx"}},
+	{name: "normal_band", arity: 2, equations: []string{associative, medial}},
+	{name: "distributive_lattice", arity: 2, operations: 2, equations: latticeWith("x(y+z) = xy+xz")},
+	{name: "modular_lattice", arity: 2, operations: 2, equations: latticeWith("x(y+xz) = xy+xz")},
 }
 
 // A property is a word, perhaps with the symbol of the one operation that it is for.
 var propertySyntax = regexp.MustCompile(`^\s*([A-Za-z][A-Za-z'_ -]{2,}?)\s*(?:\(\s*([^\s(),=]+)\s*\))?\s*\.?\s*$`)
 
-func propertyName(law string) string {
-	return strings.ToLower(strings.TrimRight(strings.TrimSpace(law), "."))
+var asOneWord = strings.NewReplacer(" ", "_", "-", "_", "'", "")
+
+// propertyNamed returns the zero property if there is none of this name.
+func propertyNamed(name string) property {
+	name = asOneWord.Replace(strings.ToLower(strings.Trim(name, " \t\n.")))
+	if i := slices.IndexFunc(properties, func(p property) bool { return p.name == name }); i >= 0 {
+		return properties[i]
+	}
+	return property{}
 }
 
-// property adds a named property: for the operation with this symbol, or else for
+// isAssociative reports whether a law is a property that makes every binary operation associative.
+func isAssociative(law string) bool {
+	p := propertyNamed(law)
+	return p.operations < 2 && slices.Contains(p.equations, associative)
+}
+
+// property adds a named property to a theory: for the operation with this symbol, or else for
 // every operation of its arity.
-func (r *reader) property(law, name, symbol string) error {
-	i := slices.IndexFunc(properties, func(p property) bool { return p.name == propertyName(name) })
-	if i < 0 {
+func (r *reader) property(t *Theory, law, name, symbol string) error {
+	p := propertyNamed(name)
+	if p.name == "" {
 		return errorAt(law, strings.Index(law, name), fmt.Errorf("%q is neither an equation nor a property; the properties, nearest first, are %s",
 			name, strings.Join(wording.ByLikeness(name, Properties()), ", ")))
 	}
-	p := properties[i]
-	var ops []int
-	for op, arity := range r.signature {
-		if arity == p.arity || p.arity == 0 {
-			ops = append(ops, op)
-		}
+	if r.open {
+		return nil
 	}
+	ops := r.operationsOf(p.arity)
 	if symbol != "" {
-		r.law = law
-		op, known := r.symbols[symbol]
+		op, known := r.symbols[usualSpelling(symbol)]
 		if !known || p.arity != 0 {
-			op = r.bind(symbol, max(p.arity, 2), strings.LastIndex(law, symbol))
-		}
-		if r.err != nil {
-			return r.err
+			var err error
+			op, err = r.bind(usualSpelling(symbol), max(p.arity, 2))
+			if err != nil {
+				return errorAt(law, strings.LastIndex(law, symbol), err)
+			}
 		}
 		ops = []int{op}
 	}
@@ -71,35 +115,66 @@ func (r *reader) property(law, name, symbol string) error {
 		return &SignatureError{Name: strings.TrimSpace(law), Signature: r.signature, Needs: slices.Repeat(algebra.Signature{p.arity}, need)}
 	}
 	if p.operations == 2 {
-		r.Readings = append(r.Readings, fmt.Sprintf("%s has the meet %s and the join %s", p.name, r.describe(ops[0]), r.describe(ops[1])))
-		return r.instantiate(p, ops[0], ops[1])
+		r.readings = append(r.readings, fmt.Sprintf("%s has the meet %s and the join %s", p.name, r.describe(ops[0]), r.describe(ops[1])))
+		return r.instantiate(t, p, ops[0], ops[1])
 	}
 	for _, op := range ops {
-		if len(r.signature) > 1 {
-			r.Readings = append(r.Readings, fmt.Sprintf("%s is %s", r.describe(op), p.name))
+		if _, isGoal := Goal(law); len(r.signature) > 1 && !isGoal {
+			r.readings = append(r.readings, fmt.Sprintf("%s is %s", r.describe(op), p.name))
 		}
-		if err := r.instantiate(p, op, op); err != nil {
+		if err := r.instantiate(t, p, op, op); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (r *reader) instantiate(p property, first, second int) error {
+// cancellation says, for each argument, that an operation is a permutation in it.
+var cancellation = [2]string{"xz = yz -> x = y", "xy = xz -> y = z"}
+
+func (r *reader) instantiate(t *Theory, p property, first, second int) error {
 	own := reader{signature: r.signature, symbols: map[string]int{"*": first, "m": first, "+": second}}
-	for _, equation := range p.equations {
-		if err := own.equations(equation); err != nil {
+	of := ""
+	if len(r.signature) > 1 && first == second {
+		of = " for " + r.describe(first)
+	}
+	texts := slices.Clone(p.equations)
+	for _, argument := range p.permuting {
+		t.Permuting = append(t.Permuting, Permuting{first, argument})
+		texts = append(texts, cancellation[argument])
+	}
+	for i, text := range texts {
+		c, err := own.parse(text, 0, false)
+		if err != nil {
 			return err
 		}
-	}
-	r.Equations = append(r.Equations, own.Equations...)
-	for _, argument := range p.permuting {
-		r.Permuting = append(r.Permuting, Permuting{first, argument})
+		c.text += of
+		t.claims = append(t.claims, c)
+		if i < len(p.equations) {
+			t.addFormula(c.formula, len(c.variables))
+		}
 	}
 	if p.conservative {
-		r.Conservative = append(r.Conservative, first)
+		t.Conservative = append(t.Conservative, first)
+		t.claims = append(t.claims, conservation(first, r.signature[first]))
 	}
 	return nil
+}
+
+// conservation claims that the value of an operation is one of its arguments.
+func conservation(op, arity int) claim {
+	var c claim
+	var args []algebra.Term
+	for i := range arity {
+		c.variables = append(c.variables, variableName(i))
+		args = append(args, algebra.Variable(i))
+	}
+	c.formula.Connective = Or
+	for _, arg := range args {
+		c.formula.Parts = append(c.formula.Parts, Formula{Connective: Equal, Sides: [2]algebra.Term{algebra.Compose(op, args...), arg}})
+	}
+	c.text = fmt.Sprintf("f%d(%s) ∈ {%[2]s}", op, strings.Join(c.variables, ","))
+	return c
 }
 
 // Properties returns the names of the properties.

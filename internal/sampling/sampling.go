@@ -38,7 +38,7 @@ func New(size int, signature algebra.Signature, lawTexts []string) (*Sampler, er
 	if err != nil {
 		return nil, err
 	}
-	if len(theory.Permuting) > 0 {
+	if len(theory.Permuting) > 0 || len(theory.Sentences) > 0 {
 		return nil, laws.ErrNotCellwise
 	}
 	s := &Sampler{Numbering: numbering, size: size, tied: unionfind.New[int32](size + numbering.Cells())}

@@ -1,8 +1,12 @@
 package datasets
 
 import (
+	"context"
+
+	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/internal/filter"
+	"github.com/algscan/algscan/internal/laws"
 	"github.com/algscan/algscan/internal/schema"
 )
 
@@ -11,22 +15,31 @@ import (
 // true are kept. The nil Filter keeps every row. A Filter is immutable.
 type Filter filter.Filter
 
-// ParseFilter reads a condition on the columns of a run: comparisons joined by and,
+// ParseFilter reads a condition on the columns of a run: comparisons and laws joined by and,
 // or and not. An empty text gives the nil Filter.
 func ParseFilter(text string, run Run) (*Filter, error) {
 	expression, err := filter.Parse(text)
 	if err != nil {
 		return nil, err
 	}
-	f, err := expression.Compile(run.schema(), run.NoWitnesses)
+	// The laws of the run and its questions have settled what their symbols mean.
+	own, _ := filter.Parse(run.Where)
+	columns := run.schema()
+	setting := filter.Setting{Scope: laws.NewScope(run.Laws, own.Laws(columns), expression.Laws(columns))}
+	setting.Signature, _ = algebra.ParseSignature(run.Signature)
+	f, err := expression.Compile(columns, run.NoWitnesses, setting)
 	return (*Filter)(f), err
 }
 
 // Uses reports whether the filter names a column.
 func (f *Filter) Uses(column string) bool { return (*filter.Filter)(f).Uses(column) }
 
-// Keeps reports whether the filter keeps the row.
-func (f *Filter) Keeps(row *Row) bool { return (*filter.Filter)(f).Keeps((*schema.Row)(row)) }
+// Keeps reports whether the filter keeps the row. It does not if that turns on a law which
+// does not fit the row's algebra.
+func (f *Filter) Keeps(row *Row) bool {
+	keep, _ := (*filter.Filter)(f).Keeps(context.Background(), (*schema.Row)(row), nil, nil)
+	return keep
+}
 
 // MayKeep reports whether the filter can keep a row with these verdicts.
 func (f *Filter) MayKeep(v checks.Verdicts) bool { return (*filter.Filter)(f).MayKeep(v) }

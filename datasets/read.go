@@ -12,6 +12,7 @@ import (
 	"github.com/algscan/algscan/internal/filter"
 	"github.com/algscan/algscan/internal/schema"
 	"github.com/algscan/algscan/internal/store"
+	"github.com/algscan/algscan/internal/wording"
 
 	"github.com/algscan/algscan/checks"
 )
@@ -43,7 +44,8 @@ func (q Query) filterOn(columns []schema.Column) (*filter.Filter, error) {
 
 // Rows yields the rows of the folder in order, reusing one Row. It holds one row
 // group in memory at a time, and passes over the files and row groups whose
-// statistics show that the filter keeps nothing there. An error is the last thing yielded.
+// statistics show that the filter keeps nothing there. An error is the last thing yielded;
+// if a law of the filter does not fit some rows of a scan, it comes after all the others.
 func (f *Folder) Rows(ctx context.Context, q Query) iter.Seq2[*Row, error] {
 	return f.rowsOf(ctx, f.Files, q)
 }
@@ -74,6 +76,9 @@ func (f *Folder) rowsOf(ctx context.Context, files []File, q Query) iter.Seq2[*R
 			if !more {
 				return
 			}
+		}
+		if decoder.Undecided != nil {
+			yield(nil, fmt.Errorf("the filter cannot be decided for %s: %w", wording.Count(decoder.UndecidedRows, "row", "rows"), decoder.Undecided))
 		}
 	}
 }

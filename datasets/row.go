@@ -1,7 +1,6 @@
 package datasets
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/algscan/algscan/internal/schema"
@@ -36,22 +35,7 @@ func (r *Row) Clone() Row {
 }
 
 // Algebra returns the algebra of the row.
-func (r *Row) Algebra() (*algebra.Algebra, error) {
-	a, err := algebra.Parse(string(r.Table))
-	if err != nil {
-		return nil, err
-	}
-	// The table of a one-element algebra does not show its arities.
-	if signature, err := algebra.ParseSignature(r.Signature); a.Size == 1 && err == nil && len(signature) == len(a.Operations) {
-		for op, arity := range signature {
-			a.Operations[op].Arity = arity
-		}
-	}
-	if a.Size != r.Size || a.Signature().String() != r.Signature {
-		return nil, fmt.Errorf("the table is not of size %d and signature %s", r.Size, r.Signature)
-	}
-	return a, nil
-}
+func (r *Row) Algebra() (*algebra.Algebra, error) { return (*schema.Row)(r).Algebra() }
 
 // A Column is a stored value of each row. A field of a struct is named as in
 // "variety_obstruction.a".

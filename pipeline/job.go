@@ -109,7 +109,7 @@ func (j *Job) adopt(folder *store.Store) error {
 		return err
 	}
 	// An earlier version may have set out to examine every algebra, and the summary holds the run to that.
-	if listing, isListing := j.feed.(*feed.Listing); isListing && listing.Search.Pruned() && j.plan.Exact && stored.First == 0 {
+	if listing, isListing := j.feed.(*feed.Listing); isListing && listing.Pruned() && j.plan.Exact && stored.First == 0 {
 		j.feed, err = feed.NewListing(listing.Space, nil)
 	}
 	return err

@@ -20,7 +20,7 @@ func Sweep(ctx context.Context, space enumerate.Space, q Questions) (*Job, error
 	if err != nil {
 		return nil, err
 	}
-	listing, err := feed.NewListing(space, inquiry.Wanted())
+	listing, err := feed.NewListingFor(space, inquiry)
 	if err != nil {
 		return nil, err
 	}
@@ -53,7 +53,7 @@ func Scan(ctx context.Context, paths []string, dir string, reading formats.Optio
 	if err := reading.Validate(); err != nil {
 		return nil, err
 	}
-	inquiry, err := examine.Prepare(examine.Questions(q), true)
+	inquiry, err := examine.Prepare(examine.Questions(q), nil)
 	if err != nil {
 		return nil, err
 	}
@@ -77,10 +77,12 @@ func prepare(space enumerate.Space, q Questions) (enumerate.Space, *examine.Inqu
 	if len(space.Signature) == 0 {
 		space.Signature = algebra.Signature{2}
 	}
+	space.Laws = slices.Concat(space.Laws, q.Laws)
+	q.Laws = space.Laws
 	if err := space.Validate(); err != nil {
 		return space, nil, err
 	}
-	inquiry, err := examine.Prepare(examine.Questions(q), false)
+	inquiry, err := examine.Prepare(examine.Questions(q), space.Signature)
 	return space, inquiry, err
 }
 

@@ -16,13 +16,15 @@ type Questions struct {
 	Where string
 	// First, if not 0, ends the run after so many rows.
 	First int64
-	// Checks become further columns.
+	// Checks become further columns. One that has only a Name is a law: a property, or holds('…').
 	Checks []checks.Check
 	// AllChecks adds every built-in check. In a folder that an earlier version began, it
 	// means those that the folder has.
 	AllChecks   bool
 	Method      checks.Method
 	NoWitnesses bool
+	// Laws keep only the algebras that satisfy them. Those of a space are added to its own.
+	Laws []string
 }
 
 // Options say how a job is run. They do not change its rows.

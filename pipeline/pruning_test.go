@@ -72,7 +72,7 @@ func TestPrunedRowsAreTheFullRowsFilteredAfterwards(t *testing.T) {
 		{Size: 5, Signature: algebra.Signature{2}, Laws: []string{"quandle"}},
 	} {
 		t.Run(fmt.Sprint(space), func(t *testing.T) {
-			all := must(examine.Prepare(examine.Questions{Checks: checks.Optional(), NoWitnesses: true}, false))
+			all := must(examine.Prepare(examine.Questions{Checks: checks.Optional(), NoWitnesses: true}, space.Signature))
 			examiner := all.NewExaminer(func(string) {})
 			var rows []schema.Row
 			listedBy(t.Context(), space, all, func(item *examine.Item) {
@@ -83,11 +83,11 @@ func TestPrunedRowsAreTheFullRowsFilteredAfterwards(t *testing.T) {
 			})
 			pruned := 0
 			rapid.Check(t, func(t *rapid.T) {
-				inquiry := must(examine.Prepare(examine.Questions{Checks: checks.Optional(), Where: filters(2).Draw(t, "filter")}, false))
+				inquiry := must(examine.Prepare(examine.Questions{Checks: checks.Optional(), Where: filters(2).Draw(t, "filter")}, space.Signature))
 				listed := map[string]bool{}
 				listedBy(t.Context(), space, inquiry, func(item *examine.Item) { listed[item.Algebra.String()] = true })
 				for i := range rows {
-					if inquiry.Filter.Keeps(&rows[i]) && !listed[string(rows[i].Table)] {
+					if must(inquiry.Filter.Keeps(t.Context(), &rows[i], nil, nil)) && !listed[string(rows[i].Table)] {
 						t.Fatalf("%s was pruned", rows[i].Table)
 					}
 				}

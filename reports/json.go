@@ -52,7 +52,7 @@ func WriteAnswerJSON(w io.Writer, a *datasets.Answer) error {
 	for _, column := range schema.Columns(a.Run.IsScan() || a.Source != "", optional) {
 		value := column.Get((*schema.Row)(&a.Row)).Any()
 		parent, field, nested := strings.Cut(column.Name, ".")
-		if !nested {
+		if !nested || column.Role == schema.Optional {
 			o = append(o, member{column.Name, value})
 			continue
 		}

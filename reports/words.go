@@ -103,7 +103,7 @@ func describeKept(s *datasets.Summary) string {
 func describeScanned(s *datasets.Summary) string {
 	total := s.Total()
 	text := "Checked " + wording.Count(s.Examined, "algebra", "algebras")
-	if s.Run.Where != "" {
+	if s.Run.Where != "" || len(s.Run.Laws) > 0 {
 		text += " and kept " + humanize.Comma(total.Rows)
 	}
 	text += ", in " + wording.Count(total.Classes, "distinct class", "distinct classes")
@@ -125,6 +125,9 @@ func describeCounterexamples(s *datasets.Summary) string {
 // caveats say why the rows of a summary are not all of what was swept.
 func caveats(s *datasets.Summary) []string {
 	var sentences []string
+	if s.Run.IsScan() && len(s.Run.Laws) > 0 {
+		sentences = append(sentences, "Only the algebras that satisfy the laws were kept.")
+	}
 	if s.Run.Where != "" {
 		sentences = append(sentences, "Only the rows that pass the filter were kept: the counts are not those of the whole "+wholeOf(s.Run)+".")
 	}

@@ -42,6 +42,14 @@ func withAdvice(err error) string {
 	return first + "; " + advice + text[len(first):]
 }
 
+// aboutEntry is withAdvice for an algebra from a file, whose signature no flag can change.
+func aboutEntry(err error) string {
+	if errors.As(err, new(*laws.SignatureError)) {
+		return err.Error()
+	}
+	return withAdvice(err)
+}
+
 func shortAdvice(err error) string {
 	misfit, isMisfit := errors.AsType[*laws.SignatureError](err)
 	missing, isMissing := errors.AsType[*filter.NotComputedError](err)

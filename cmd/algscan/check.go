@@ -16,6 +16,7 @@ import (
 
 type checkFlags struct {
 	questionFlags
+	lawFlags
 	outputFlags
 	reading formats.Options
 	explain bool
@@ -39,6 +40,7 @@ such a file, or one table a line. The NAMEs are:
 ` + strings.Join(descriptions, "\n"),
 		Example: `  algscan check 0213/2103/1023/3003
   algscan check example1 --explain --checks all
+  algscan check example1 --checks "medial,holds('x*(y*x) = (x*y)*x')" --explain
   algscan check lattices.ua --ops meet --json
   algscan check models.out --format latex`,
 		Args: needsArguments("a table, the name of an example, a file or -"),
@@ -47,17 +49,18 @@ such a file, or one table a line. The NAMEs are:
 		},
 		RunE: func(command *cobra.Command, args []string) error { return f.run(command.Context(), args) },
 	}
-	command.Flags().BoolVar(&f.explain, "explain", false, "give the reasons: subalgebras, congruences, commutators, the pentagon and the tail")
-	f.outputFlags.register(command)
-	command.Flags().StringVar(&f.html, "html", "", "also draw the explanation in this `file`")
+	f.registerExplained(command, &f.explain)
 	f.questionFlags.register(command)
+	f.lawFlags.register(command)
 	registerReading(command, &f.reading)
-	command.MarkFlagsMutuallyExclusive("explain", "format")
 	return command
 }
 
 func (f *checkFlags) run(ctx context.Context, args []string) error {
 	questions, err := f.questions()
+	if err == nil {
+		questions.Laws, err = f.read(nil)
+	}
 	if err != nil {
 		return err
 	}
@@ -80,6 +83,9 @@ func (f *checkFlags) run(ctx context.Context, args []string) error {
 	report, restart, stop := screen.stages()
 	defer stop()
 	answerer.Explain, answerer.Tables, answerer.Progress = f.explain || f.html != "", f.json, report
+	if f.explain {
+		answerer.Broken = out.remark
+	}
 	// A bad entry of a file does not hide the answers for the others.
 	status := 0
 	for _, argument := range arguments {
@@ -97,7 +103,7 @@ func (f *checkFlags) run(ctx context.Context, args []string) error {
 			case ctx.Err() != nil:
 				return ctx.Err()
 			case err != nil:
-				screen.note("algscan: " + withAdvice(err))
+				screen.note("algscan: " + aboutEntry(err))
 				status = max(status, exitFailed)
 				if errors.Is(err, examine.ErrNotChecked) {
 					status = exitUsage

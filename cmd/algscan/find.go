@@ -9,6 +9,8 @@ import (
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/datasets/formats"
+	"github.com/algscan/algscan/internal/filter"
+	"github.com/algscan/algscan/internal/laws"
 	"github.com/algscan/algscan/internal/wording"
 	"github.com/algscan/algscan/pipeline"
 )
@@ -61,7 +63,10 @@ func (f *findFlags) run(command *cobra.Command, args []string) error {
 	}
 	var query datasets.Query
 	query.Filter, err = datasets.ParseFilter(f.where, folder.Run)
-	if err != nil {
+	if errors.As(err, new(*laws.SignatureError)) {
+		// No flag changes the signature of a folder, so there is no advice.
+		return usagef("%v", err)
+	} else if err != nil {
 		return badInput(err)
 	}
 	if f.count {
@@ -69,6 +74,10 @@ func (f *findFlags) run(command *cobra.Command, args []string) error {
 	}
 	var found int64
 	for row, err := range pipeline.Find(ctx, folder, query, like) {
+		if errors.As(err, new(*filter.UndecidedError)) {
+			screen.note("warning: " + err.Error())
+			break
+		}
 		if err == nil && !f.count {
 			var answer *datasets.Answer
 			answer, err = pipeline.AnswerOf(folder.Run, row, f.json)

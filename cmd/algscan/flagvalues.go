@@ -24,6 +24,28 @@ func (c conjunction) Set(filter string) error {
 	return nil
 }
 
+// A nameList is a flag of names with commas between them. A comma in brackets is part of a name.
+type nameList struct{ names *[]string }
+
+func (l nameList) String() string { return strings.Join(*l.names, ",") }
+func (nameList) Type() string     { return "stringSlice" }
+
+func (l nameList) Set(text string) error {
+	depth, start := 0, 0
+	for at, r := range text + "," {
+		switch {
+		case r == '(':
+			depth++
+		case r == ')':
+			depth--
+		case r == ',' && (depth == 0 || at == len(text)) && text != "":
+			*l.names = append(*l.names, strings.Trim(text[start:at], `"`))
+			start = at + 1
+		}
+	}
+	return nil
+}
+
 // A rewritten flag puts its text into the form that pflag reads.
 type rewritten struct {
 	pflag.Value

@@ -79,7 +79,8 @@ Freese and Valeriote). Verdicts go to Parquet, each with a witness.
 
 Exit status: 0 done, whatever the verdict; 1 failed or incomplete; 2 wrong usage or
 input; 129, 130 or 143 interrupted.`,
-		Example: `  algscan check example1 --explain
+		Example: `  algscan hunt --where counterexample
+  algscan check example1 --explain
   algscan sweep --size 4 --out order4
   algscan find order4 --where counterexample --limit 3`,
 		Version:       version.Number,
@@ -87,7 +88,7 @@ input; 129, 130 or 143 interrupted.`,
 		SilenceUsage:  true,
 	}
 	for _, command := range []*cobra.Command{
-		newSweepCommand(), newScanCommand(), newCheckCommand(), newFindCommand(),
+		newHuntCommand(), newSweepCommand(), newScanCommand(), newCheckCommand(), newFindCommand(),
 		newReportCommand(), newVerifyCommand(), newCensusCommand(), newChecksCommand(),
 	} {
 		do := command.RunE

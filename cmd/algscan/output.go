@@ -19,7 +19,7 @@ import (
 // maxDrawn bounds the algebras on one page of check --html.
 const maxDrawn = 100
 
-// outputFlags say how check and find print algebras.
+// outputFlags say how check, find and hunt print algebras.
 type outputFlags struct {
 	json         bool
 	format, html string
@@ -30,6 +30,14 @@ func (f *outputFlags) register(command *cobra.Command) {
 	command.Flags().StringVar(&f.format, "format", "", "print only the algebras, in this `format`: "+strings.Join(formats.OutputFormats(), ", "))
 	command.MarkFlagsMutuallyExclusive("json", "format")
 	complete(command, "format", formats.OutputFormats()...)
+}
+
+// registerExplained also adds the flags that ask for reasons.
+func (f *outputFlags) registerExplained(command *cobra.Command, explain *bool) {
+	command.Flags().BoolVar(explain, "explain", false, "give the reasons: subalgebras, congruences, commutators, the pentagon and the tail; where a law fails")
+	f.register(command)
+	command.Flags().StringVar(&f.html, "html", "", "also draw the explanation in this `file`")
+	command.MarkFlagsMutuallyExclusive("explain", "format")
 }
 
 type output struct {
@@ -52,7 +60,8 @@ func (f *outputFlags) open(explain bool, inputs ...string) (out *output, err err
 	return out, badInput(err)
 }
 
-func (o *output) write(answer *datasets.Answer) error {
+// draw keeps an answer for the page, and then drops an explanation that only the page wants.
+func (o *output) draw(answer *datasets.Answer) {
 	o.written++
 	if o.html != "" && o.written <= maxDrawn {
 		drawn := *answer
@@ -63,6 +72,10 @@ func (o *output) write(answer *datasets.Answer) error {
 	if !o.explain {
 		answer.Explanation = nil
 	}
+}
+
+func (o *output) write(answer *datasets.Answer) error {
+	o.draw(answer)
 	switch {
 	case o.exporter != nil:
 		return o.exporter.Write(answer.Algebra, answer.Names)
@@ -72,6 +85,19 @@ func (o *output) write(answer *datasets.Answer) error {
 		fmt.Fprintln(o.stdout)
 	}
 	return reports.WriteAnswer(o.stdout, answer)
+}
+
+func (o *output) isText() bool { return !o.json && o.exporter == nil }
+
+// remark prints a line among the answers, or beside them if a program is to read them.
+func (o *output) remark(text string) {
+	if !o.isText() {
+		screen.note(text)
+		return
+	}
+	screen.clear()
+	fmt.Fprintln(o.stdout, text)
+	_ = o.flush() // close tells of an error
 }
 
 func (o *output) flush() error { return o.stdout.Flush() }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/internal/laws"
 	"github.com/algscan/algscan/internal/wording"
 	"github.com/algscan/algscan/pipeline"
 )
@@ -25,13 +26,13 @@ func checkNames() []string {
 	for _, check := range checks.Optional() {
 		names = append(names, check.Name)
 	}
-	return append(names, "all")
+	return append(append(names, "all"), laws.Properties()...)
 }
 
 func (f *questionFlags) register(command *cobra.Command) {
 	flags := command.Flags()
 	flags.Var(conjunction{&f.Where}, "where", "keep only the rows that pass this `filter`, such as 'has_taylor_term and not sd_meet'")
-	flags.StringSliceVar(&f.checks, "checks", nil, "further `columns`, or all; 'algscan checks' lists them")
+	flags.Var(nameList{&f.checks}, "checks", "further `columns`, or all, or laws such as holds('x*y = y*x'); 'algscan checks' lists them")
 	flags.StringVar(&f.method, "method", string(checks.Sections), "the `method` that decides the variety: sections, conditions or squares")
 	flags.BoolVar(&f.crossCheck, "cross-check", false, "use all three methods, and stop at a disagreement")
 	flags.BoolVar(&f.NoWitnesses, "no-witnesses", false, "verdicts only")
@@ -52,7 +53,14 @@ func (f *questionFlags) questions() (pipeline.Questions, error) {
 	for i, name := range f.checks {
 		name = strings.TrimSpace(name)
 		f.checks[i] = name
-		if !slices.Contains(checkNames(), name) && !slices.ContainsFunc(always, func(c datasets.Column) bool { return c.Name == name }) {
+		if law, isLaw := laws.AskedBy(name); isLaw {
+			name = laws.ColumnFor(law)
+			if !slices.ContainsFunc(q.Checks, func(c checks.Check) bool { return c.Name == name }) {
+				q.Checks = append(q.Checks, checks.Check{Name: name})
+			}
+		} else if strings.Contains(name, "=") {
+			return q, usagef("a law among the checks is written holds('%s')", name)
+		} else if !slices.Contains(checkNames(), name) && !slices.ContainsFunc(always, func(c datasets.Column) bool { return c.Name == name }) {
 			return q, usagef("unknown check %q; the nearest are %s ('algscan checks' lists them all)",
 				name, strings.Join(wording.Nearest(name, checkNames()), ", "))
 		}

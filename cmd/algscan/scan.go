@@ -10,6 +10,7 @@ import (
 func newScanCommand() *cobra.Command {
 	var f runFlags
 	var reading formats.Options
+	var required lawFlags
 	command := &cobra.Command{
 		Use:   "scan FILE|DIR... --out DIR",
 		Short: "Check the algebras in files or folders, and write Parquet",
@@ -21,6 +22,9 @@ a file that cannot be read, is recorded with its reason, and the scan goes on.`,
 		Args: needsArguments("a file or folder to scan"),
 		RunE: func(command *cobra.Command, paths []string) error {
 			questions, err := f.parse(command)
+			if err == nil {
+				questions.Laws, err = required.read(nil)
+			}
 			if err != nil {
 				return err
 			}
@@ -33,6 +37,7 @@ a file that cannot be read, is recorded with its reason, and the scan goes on.`,
 		},
 	}
 	f.register(command)
+	required.register(command)
 	registerReading(command, &reading)
 	return command
 }

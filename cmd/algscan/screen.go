@@ -69,7 +69,9 @@ func (s *progressScreen) show(fraction float64, text string) {
 }
 
 // progress shows the progress of a run.
-func (s *progressScreen) progress(p pipeline.Progress) {
+func (s *progressScreen) progress(p pipeline.Progress) { s.show(p.Fraction, describeProgress(p)) }
+
+func describeProgress(p pipeline.Progress) string {
 	short := func(x float64) string {
 		value, prefix := humanize.ComputeSI(max(x, 1))
 		return humanize.FtoaWithDigits(value*min(x, 1), 1) + prefix
@@ -86,7 +88,7 @@ func (s *progressScreen) progress(p pipeline.Progress) {
 	default:
 		text += ", about " + roughDuration(p.SecondsLeft) + " left"
 	}
-	s.show(p.Fraction, text)
+	return text
 }
 
 // stages shows the stages of one long check until stop is called.

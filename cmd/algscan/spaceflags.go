@@ -1,13 +1,7 @@
 package main
 
 import (
-	"fmt"
-	"os"
-	"strings"
-
 	"github.com/spf13/cobra"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/enumerate"
@@ -15,22 +9,22 @@ import (
 
 // spaceFlags name a space of algebras.
 type spaceFlags struct {
+	lawFlags
 	size      int
 	signature string
-	laws      []string
-	lawFiles  []string
 	labelled  bool
 }
 
 func (f *spaceFlags) register(command *cobra.Command) {
-	flags := command.Flags()
-	flags.IntVar(&f.size, "size", 0, "`N` elements")
-	flags.StringVar(&f.signature, "signature", "2", "operations of these `arities`, such as 2,3")
-	flags.StringArrayVar(&f.laws, "law", nil, "a `law` such as 'x*(y*x) = (x*y)*x', or one of "+strings.Join(enumerate.Properties(), ", ")+"; repeatable")
-	flags.StringArrayVar(&f.lawFiles, "laws", nil, "a `file` of laws, one a line or as for Mace4")
-	flags.BoolVar(&f.labelled, "labelled", false, "every table, not one for each isomorphism class")
+	command.Flags().IntVar(&f.size, "size", 0, "`N` elements")
 	cobra.CheckErr(command.MarkFlagRequired("size"))
-	complete(command, "law", enumerate.Properties()...)
+	f.registerAllButSize(command)
+}
+
+func (f *spaceFlags) registerAllButSize(command *cobra.Command) {
+	command.Flags().StringVar(&f.signature, "signature", "2", "operations of these `arities`, such as 2,3")
+	f.lawFlags.register(command)
+	command.Flags().BoolVar(&f.labelled, "labelled", false, "every table, not one for each isomorphism class")
 }
 
 func (f *spaceFlags) space() (enumerate.Space, error) {
@@ -38,26 +32,10 @@ func (f *spaceFlags) space() (enumerate.Space, error) {
 	if err != nil {
 		return enumerate.Space{}, badInput(err)
 	}
-	space := enumerate.Space{Size: f.size, Signature: signature, Laws: f.laws, Labelled: f.labelled}
+	space := enumerate.Space{Size: f.size, Signature: signature, Labelled: f.labelled}
 	if err := space.Validate(); err != nil {
 		return space, badInput(err)
 	}
-	for _, path := range f.lawFiles {
-		space, err = withLawFile(space, path)
-		if err != nil {
-			return space, badInput(err)
-		}
-	}
-	return space, nil
-}
-
-func withLawFile(space enumerate.Space, path string) (enumerate.Space, error) {
-	text, err := os.ReadFile(path)
-	if err == nil {
-		text, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), text)
-	}
-	if err != nil {
-		return space, fmt.Errorf("--laws: %w", err)
-	}
-	return space.WithLawsFrom(string(text), path)
+	space.Laws, err = f.read(signature)
+	return space, err
 }

@@ -3,6 +3,7 @@ package codec
 import (
 	"context"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -85,6 +86,10 @@ func (r *Reader) Metadata(key string) string {
 
 // A Decoder turns files into the rows that a filter keeps, one row group at a time.
 type Decoder struct {
+	// UndecidedRows counts the rows left out since a law does not fit them, and Undecided is the last reason.
+	UndecidedRows int64
+	Undecided     error
+
 	filter *filter.Filter
 	// The numbers of the columns to read.
 	verdicts, others []int
@@ -137,7 +142,7 @@ func (d *Decoder) Rows(ctx context.Context, from *Reader, yield func(*schema.Row
 		if err := d.decode(group); err != nil {
 			return false, err
 		}
-		if more, err := d.yieldRows(yield); !more {
+		if more, err := d.yieldRows(ctx, yield); !more {
 			return false, err
 		}
 	}
@@ -178,7 +183,7 @@ func resize[T any](buffer []T, length int64) []T {
 }
 
 // yieldRows looks at the verdicts first, since most filters need no more to drop a row.
-func (d *Decoder) yieldRows(yield func(*schema.Row) bool) (more bool, err error) {
+func (d *Decoder) yieldRows(ctx context.Context, yield func(*schema.Row) bool) (more bool, err error) {
 	cursors := make([]cursor, len(d.columns))
 	counterexamples := d.buffers[d.verdicts[len(d.verdicts)-1]].bools
 	for at := range d.rows {
@@ -199,8 +204,12 @@ func (d *Decoder) yieldRows(yield func(*schema.Row) bool) (more bool, err error)
 				d.columns[i].Set(&d.row, cursors[i].value(&d.columns[i], &d.buffers[i], at))
 			}
 		}
-		if d.filter.Keeps(&d.row) && !yield(&d.row) {
-			return false, nil
+		keep, err := d.filter.Keeps(ctx, &d.row, nil, nil)
+		if undecided, is := errors.AsType[*filter.UndecidedError](err); is {
+			d.Undecided = undecided
+			d.UndecidedRows++
+		} else if err != nil || keep && !yield(&d.row) {
+			return false, err
 		}
 	}
 	return true, nil

@@ -4,14 +4,16 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/datasets/formats"
+	"github.com/algscan/algscan/internal/laws"
 )
 
-// ErrNotChecked is wrapped by the errors of entries that are no idempotent algebra.
+// ErrNotChecked is wrapped by the errors of entries that are no idempotent algebra, or that a law does not fit.
 var ErrNotChecked = errors.New("not checked")
 
 type notChecked struct{ error }
@@ -24,6 +26,8 @@ type Answerer struct {
 	Explain, Tables bool
 	// Progress, if not nil, is told of the algebra and the column in hand, and how far a long stage has come.
 	Progress func(stage string, done, total int)
+	// Broken, if not nil, is told where an algebra breaks a law of the questions.
+	Broken func(reason string)
 
 	inquiry  *Inquiry
 	examiner *Examiner
@@ -33,12 +37,15 @@ type Answerer struct {
 
 // NewAnswerer prepares to answer the questions. notify, which may be nil, gets warnings.
 func NewAnswerer(q Questions, notify func(string)) (*Answerer, error) {
-	inquiry, err := Prepare(q, true)
+	inquiry, err := Prepare(q, nil)
 	if err != nil {
 		return nil, err
 	}
 	return &Answerer{inquiry: inquiry, examiner: inquiry.newExaminer((*checks.Subject).ReadableWitnesses, OnceEach(notify))}, nil
 }
+
+// SkipFilter makes the answerer keep every algebra, for those that have passed the filter already.
+func (k *Answerer) SkipFilter() { k.examiner.filter = nil }
 
 // Answer returns the answer for an entry of a file, or nil if the filter does not keep it.
 func (k *Answerer) Answer(ctx context.Context, entry formats.Entry, file string) (*datasets.Answer, error) {
@@ -58,6 +65,12 @@ func (k *Answerer) Answer(ctx context.Context, entry formats.Entry, file string)
 		row := (*datasets.Row)(&k.examiner.Row).Clone()
 		answer = &datasets.Answer{Row: row, Run: k.inquiry.Of(datasets.Run{}), Algebra: entry.Algebra, Names: entry.Names.For(entry.Algebra)}
 		err = k.complete(ctx, subject, answer)
+	} else if err == nil && k.examiner.broken != "" && k.Broken != nil {
+		var reason []string
+		reason, err = k.inquiry.checkOf(k.examiner.broken).Explain(ctx, subject)
+		if err == nil {
+			k.Broken(fmt.Sprintf("%.200s does not satisfy the laws: %s", place(entry, file), reason[0]))
+		}
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%.200s: %w", place(entry, file), err)
@@ -119,8 +132,12 @@ func (k *Answerer) complete(ctx context.Context, subject *checks.Subject, answer
 	if err != nil {
 		return err
 	}
-	answer.Reasons = make([][]string, len(k.inquiry.Checks))
-	for i, check := range k.inquiry.Checks {
+	explained, err := k.addLaws(ctx, subject, answer)
+	if err != nil {
+		return err
+	}
+	answer.Reasons = make([][]string, len(explained))
+	for i, check := range explained {
 		if check.Explain == nil {
 			continue
 		}
@@ -133,6 +150,25 @@ func (k *Answerer) complete(ctx context.Context, subject *checks.Subject, answer
 		}
 	}
 	return nil
+}
+
+// addLaws gives an answer a column for each goal and each law of the filter that fits, so that
+// they are explained too. It returns the checks of all its columns.
+func (k *Answerer) addLaws(ctx context.Context, subject *checks.Subject, answer *datasets.Answer) ([]checks.Check, error) {
+	all := slices.Clone(k.inquiry.Checks)
+	goals := slices.DeleteFunc(slices.Clone(k.inquiry.questions.Laws), func(law string) bool { return !laws.IsGoal(law) })
+	for _, law := range append(goals, k.inquiry.Filter.Laws()...) {
+		check := k.inquiry.checkOf(law)
+		value, err := check.Run(ctx, subject)
+		if errors.Is(err, ErrNotChecked) || slices.ContainsFunc(all, func(c checks.Check) bool { return c.Name == check.Name }) {
+			continue
+		} else if err != nil {
+			return nil, err
+		}
+		all, answer.Extra = append(all, check), append(answer.Extra, value)
+	}
+	answer.Run = answer.Run.WithChecks(all)
+	return all, nil
 }
 
 // AddTable gives an answer the table of its dt_op_term.

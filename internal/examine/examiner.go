@@ -18,7 +18,10 @@ type Examiner struct {
 	// Row is that of the algebra examined last.
 	Row schema.Row
 
+	inquiry *Inquiry
 	filter  *filter.Filter
+	// broken is the law for which that algebra was not kept, or "".
+	broken  string
 	subject checks.Subject
 	// The steps whose answers the filter needs, and those that only a kept row needs.
 	beforeFilter, afterFilter []step
@@ -39,7 +42,7 @@ func (i *Inquiry) NewExaminer(notify func(string)) *Examiner {
 }
 
 func (i *Inquiry) newExaminer(witnesses func(*checks.Subject, context.Context) (checks.Witnesses, error), notify func(string)) *Examiner {
-	e := &Examiner{filter: i.Filter, subject: checks.Subject{Method: i.questions.Method}}
+	e := &Examiner{inquiry: i, filter: i.Filter, subject: checks.Subject{Method: i.questions.Method}}
 	e.Row.Extra = make([]checks.Value, len(i.Checks))
 	add := func(needed bool, columns string, take func(context.Context) error) {
 		if needed {
@@ -84,6 +87,14 @@ func runCheck(ctx context.Context, check checks.Check, s *checks.Subject, notify
 func (e *Examiner) Examine(ctx context.Context, item *Item) (keep bool, err error) {
 	row := &e.Row
 	e.subject.Reset(item.Algebra)
+	// The algebras of a space satisfy its laws already.
+	if e.inquiry.signature == nil {
+		e.subject.Names.Operations = item.Operations
+		e.broken, err = e.inquiry.firstBroken(ctx, &e.subject)
+		if e.broken != "" || err != nil {
+			return false, err
+		}
+	}
 	row.Verdicts, err = e.subject.Verdicts(ctx)
 	if err != nil || !e.filter.MayKeep(row.Verdicts) {
 		return false, err
@@ -95,7 +106,14 @@ func (e *Examiner) Examine(ctx context.Context, item *Item) (keep bool, err erro
 		row.Signature = item.Algebra.Signature().String()
 		row.Source, row.Name, row.LeastTable = item.Source, item.Name, item.LeastTable
 	}
-	if err := e.take(ctx, e.beforeFilter); err != nil || !e.filter.Keeps(row) {
+	if err := e.take(ctx, e.beforeFilter); err != nil {
+		return false, err
+	}
+	keep, err = e.filter.Keeps(ctx, row, item.Algebra, item.Operations)
+	if _, undecided := errors.AsType[*filter.UndecidedError](err); undecided {
+		err = notChecked{err}
+	}
+	if !keep {
 		return false, err
 	}
 	err = e.take(ctx, e.afterFilter)

@@ -6,10 +6,13 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 
+	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/internal/filter"
+	"github.com/algscan/algscan/internal/laws"
 	"github.com/algscan/algscan/internal/schema"
 	"github.com/algscan/algscan/internal/version"
 )
@@ -22,6 +25,7 @@ type Questions struct {
 	AllChecks   bool
 	Method      checks.Method
 	NoWitnesses bool
+	Laws        []string
 }
 
 // An Inquiry is questions that have been read and found sound. It is immutable.
@@ -33,11 +37,17 @@ type Inquiry struct {
 
 	questions  Questions
 	expression *filter.Expression
-	fromFile   bool
+	// signature is that of a space, or nil for algebras from files.
+	signature algebra.Signature
+	scope     *laws.Scope
+	// asked are the laws in the filter and among the checks. ownChecks are the names of
+	// properties that the caller has given another meaning.
+	asked, ownChecks []string
 }
 
-// Prepare reads questions. The rows of algebras from files have more columns.
-func Prepare(q Questions, fromFile bool) (*Inquiry, error) {
+// Prepare reads questions about the algebras of a space, which has this signature and the laws of q.
+// The nil signature stands for algebras from files: they are held to the laws, and have more columns.
+func Prepare(q Questions, signature algebra.Signature) (*Inquiry, error) {
 	if err := q.Method.Validate(); err != nil {
 		return nil, err
 	}
@@ -52,7 +62,7 @@ func Prepare(q Questions, fromFile bool) (*Inquiry, error) {
 		q.Where = ""
 	}
 	q.Method = cmp.Or(q.Method, checks.Sections)
-	inquiry := Inquiry{questions: q, expression: expression, fromFile: fromFile}
+	inquiry := Inquiry{questions: q, expression: expression, signature: signature}
 	return inquiry.withBuiltIn(func(string) bool { return q.AllChecks })
 }
 
@@ -82,12 +92,14 @@ func (i Inquiry) withBuiltIn(wanted func(name string) bool) (*Inquiry, error) {
 		}
 	}
 	slices.SortStableFunc(i.Checks, func(a, b checks.Check) int { return builtInPosition(a.Name) - builtInPosition(b.Name) })
-	if err := validateChecks(i.Checks, schema.Columns(i.fromFile, nil)); err != nil {
+	if err := i.withLaws(); err != nil {
 		return nil, err
 	}
-	i.Columns = schema.Columns(i.fromFile, i.Checks)
+	if err := validateChecks(i.Checks, schema.Columns(i.signature == nil, nil)); err != nil {
+		return nil, err
+	}
 	var err error
-	i.Filter, err = i.expression.Compile(i.Columns, i.questions.NoWitnesses)
+	i.Filter, err = i.expression.Compile(i.Columns, i.questions.NoWitnesses, filter.Setting{Scope: i.scope, Signature: i.signature})
 	return &i, err
 }
 
@@ -108,7 +120,11 @@ func validateChecks(list []checks.Check, others []schema.Column) error {
 		taken[column.OuterName()] = true
 	}
 	for _, check := range list {
-		if taken[check.Name] || !columnName.MatchString(check.Name) {
+		_, isLaw := laws.AskedBy(check.Name)
+		if isLaw && strings.Contains(check.Name, ".") {
+			return fmt.Errorf("the law in %s names a column, so it cannot hold a full stop", check.Name)
+		}
+		if taken[check.Name] || !isLaw && !columnName.MatchString(check.Name) {
 			return fmt.Errorf("a check cannot be named %q: it needs a name of letters, digits and _ that no other column has", check.Name)
 		}
 		if check.Run == nil || check.Kind < checks.KindBool || check.Kind > checks.KindText {
@@ -122,6 +138,7 @@ func validateChecks(list []checks.Check, others []schema.Column) error {
 // Of returns a run that says where the algebras come from, completed by these questions.
 func (i *Inquiry) Of(run datasets.Run) datasets.Run {
 	q := i.questions
+	run.Laws = q.Laws
 	run.Where, run.First, run.Method, run.NoWitnesses = q.Where, q.First, q.Method, q.NoWitnesses
 	return run.WithChecks(i.Checks)
 }

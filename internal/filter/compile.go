@@ -6,28 +6,30 @@ import (
 	"strings"
 
 	"github.com/algscan/algscan/checks"
+	"github.com/algscan/algscan/internal/laws"
 	"github.com/algscan/algscan/internal/schema"
 	"github.com/algscan/algscan/internal/wording"
 )
 
 // Compile returns the filter for rows with these columns, or nil for the nil Expression.
-func (e *Expression) Compile(columns []schema.Column, noWitnesses bool) (*Filter, error) {
+func (e *Expression) Compile(columns []schema.Column, noWitnesses bool, setting Setting) (*Filter, error) {
 	if e == nil {
 		return nil, nil
 	}
-	c := &compiler{text: e.text, columns: columns, noWitnesses: noWitnesses}
+	c := &compiler{Setting: setting, text: e.text, columns: columns, noWitnesses: noWitnesses}
 	condition := c.or(e.syntax)
 	if c.err != nil {
 		return nil, c.err
 	}
-	return newFilter(condition, columns, c.used), nil
+	return Filter{condition: condition, columns: columns, used: c.used, laws: c.laws, scope: c.Scope}.tabulated(), nil
 }
 
 type compiler struct {
+	Setting
 	text        string
 	columns     []schema.Column
 	noWitnesses bool
-	used        []string
+	used, laws  []string
 	// err is the first error; compiling goes on after it, to no effect.
 	err error
 }
@@ -173,6 +175,9 @@ func constant(v checks.Value) operand {
 }
 
 func (c *compiler) operand(s *operandSyntax) operand {
+	if law, isLaw := s.law(c.columns); isLaw {
+		return c.law(law)
+	}
 	switch name := strings.ToLower(s.Name); {
 	case s.Bracket != nil:
 		inner := c.or(s.Bracket)
@@ -184,7 +189,7 @@ func (c *compiler) operand(s *operandSyntax) operand {
 		}
 		return constant(checks.Int(number))
 	case s.Text != nil:
-		return constant(checks.Text((*s.Text)[1 : len(*s.Text)-1]))
+		return constant(checks.Text(unquoted(*s.Text)))
 	case name == "true" || name == "false":
 		return constant(checks.Bool(name == "true"))
 	case name == "null" || name == "nil" || name == "none":
@@ -221,5 +226,5 @@ func (c *compiler) unknownColumn(name string, offset int) {
 			names = append(names, check.Name)
 		}
 	}
-	c.fail(offset, "unknown column %q; the nearest are %s", name, strings.Join(wording.Nearest(name, names), ", "))
+	c.fail(offset, "unknown column %q; the nearest are %s", name, strings.Join(wording.Nearest(name, append(names, laws.Properties()...)), ", "))
 }

@@ -3,10 +3,13 @@
 package filter
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
+	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/checks"
+	"github.com/algscan/algscan/internal/laws"
 	"github.com/algscan/algscan/internal/schema"
 )
 
@@ -16,6 +19,8 @@ type Filter struct {
 	condition condition
 	columns   []schema.Column
 	used      []string
+	laws      []string
+	scope     *laws.Scope
 	// byVerdicts holds what the verdicts alone leave possible.
 	byVerdicts [schema.VerdictCombinations]truths
 }
@@ -27,12 +32,11 @@ type Known func(column int) schema.Bounds
 // thus serves a row, a row group and a branch of a search.
 type condition func(Known) truths
 
-func newFilter(c condition, columns []schema.Column, used []string) *Filter {
-	f := &Filter{condition: c, columns: columns, used: used}
+func (f Filter) tabulated() *Filter {
 	for i := range f.byVerdicts {
 		f.byVerdicts[i] = f.given(schema.VerdictsAt(i), nil)
 	}
-	return f
+	return &f
 }
 
 // AndEqual returns a filter that also asks for these values in the columns with these names.
@@ -41,19 +45,29 @@ func (f *Filter) AndEqual(columns []schema.Column, values map[string]checks.Valu
 		return f, nil
 	}
 	var conditions []condition
-	var used []string
+	joined := Filter{columns: columns}
 	if f != nil {
-		conditions, used = []condition{f.condition}, slices.Clone(f.used)
+		// Laws are numbered after the filter's own columns, which may be fewer than these.
+		own := func(known Known) truths {
+			return f.condition(func(column int) schema.Bounds {
+				if column >= len(f.columns) {
+					column += len(columns) - len(f.columns)
+				}
+				return known(column)
+			})
+		}
+		conditions, joined.used, joined.laws, joined.scope = []condition{own}, slices.Clone(f.used), f.laws, f.scope
 	}
 	for name, value := range values {
 		i := slices.IndexFunc(columns, func(c schema.Column) bool { return c.Name == name && c.Kind == value.Kind })
 		if i < 0 {
 			return nil, fmt.Errorf("the run has no column %s of type %s", name, value.Kind)
 		}
-		used = append(used, name)
+		joined.used = append(joined.used, name)
 		conditions = append(conditions, func(known Known) truths { return equal(known(i), schema.Exactly(value)) })
 	}
-	return newFilter(fold(conditions, isTrue, truths.and), columns, used), nil
+	joined.condition = fold(conditions, isTrue, truths.and)
+	return joined.tabulated(), nil
 }
 
 // Fits reports whether each column that the filter names has the same place among these.
@@ -72,16 +86,20 @@ func (f *Filter) Fits(columns []schema.Column) bool {
 // Uses reports whether the filter names a column.
 func (f *Filter) Uses(column string) bool { return f != nil && slices.Contains(f.used, column) }
 
-// Keeps reports whether the filter keeps the row.
-func (f *Filter) Keeps(row *schema.Row) bool {
+// Keeps reports whether the filter keeps the row. The row's algebra may be given, and the names of
+// its operations. If a law that does not fit it would have to decide, the error is an *UndecidedError.
+func (f *Filter) Keeps(ctx context.Context, row *schema.Row, a *algebra.Algebra, names []string) (bool, error) {
 	if f == nil {
-		return true
+		return true, nil
 	}
-	possible := f.byVerdicts[schema.VerdictIndex(row.Verdicts)]
-	if possible != isTrue && possible&isTrue != 0 {
-		possible = f.condition(func(column int) schema.Bounds { return schema.Exactly(f.columns[column].Get(row)) })
+	switch possible := f.byVerdicts[schema.VerdictIndex(row.Verdicts)]; {
+	case !isOpen(possible):
+		return possible == isTrue, nil
+	case len(f.laws) > 0:
+		return f.decideLaws(ctx, row, a, names)
+	default:
+		return f.condition(func(column int) schema.Bounds { return schema.Exactly(f.columns[column].Get(row)) }) == isTrue, nil
 	}
-	return possible == isTrue
 }
 
 // MayKeep reports whether the filter can keep a row with these verdicts.
@@ -96,11 +114,22 @@ func (f *Filter) MayKeepGiven(v checks.Verdicts, bounds map[string]schema.Bounds
 }
 
 // MayKeepWithin reports whether the filter can keep a row within these bounds.
-func (f *Filter) MayKeepWithin(known Known) bool { return f == nil || f.condition(known)&isTrue != 0 }
+func (f *Filter) MayKeepWithin(known Known) bool {
+	return f == nil || f.whateverTheLaws(known)&isTrue != 0
+}
+
+func (f *Filter) whateverTheLaws(known Known) truths {
+	return f.condition(func(column int) schema.Bounds {
+		if column >= len(f.columns) {
+			return eitherTruth
+		}
+		return known(column)
+	})
+}
 
 func (f *Filter) given(v checks.Verdicts, bounds map[string]schema.Bounds) truths {
 	row := &schema.Row{Verdicts: v}
-	return f.condition(func(column int) schema.Bounds {
+	return f.whateverTheLaws(func(column int) schema.Bounds {
 		c := &f.columns[column]
 		if b, given := bounds[c.Name]; given {
 			return b

@@ -3,7 +3,7 @@ package filter
 import (
 	"errors"
 	"fmt"
-	"slices"
+	"regexp"
 	"strings"
 	"sync"
 
@@ -45,6 +45,7 @@ type operandSyntax struct {
 	Bracket *orSyntax `parser:"'(' @@ ')'"`
 	Number  *string   `parser:"| @Number"`
 	Text    *string   `parser:"| @Text"`
+	Law     *string   `parser:"| Holds @Text ')'"`
 	Name    string    `parser:"| @Name"`
 }
 
@@ -53,6 +54,7 @@ var filterParser = sync.OnceValue(func() *participle.Parser[orSyntax] {
 		participle.Lexer(lexer.MustSimple([]lexer.SimpleRule{
 			{Name: "Space", Pattern: `[\s\x{a0}]+`},
 			{Name: "Keyword", Pattern: `(?i)(?:and|or|not|is|in|contains|startswith|endswith)\b`},
+			{Name: "Holds", Pattern: `(?i)holds\s*\(`},
 			{Name: "Name", Pattern: `[A-Za-z_][\w.]*`},
 			{Name: "Number", Pattern: `-?\d+`},
 			{Name: "Text", Pattern: `"[^"]*"|'[^']*'`},
@@ -96,9 +98,13 @@ func Parse(text string) (*Expression, error) {
 	return &Expression{text, syntax}, nil
 }
 
+var holdsOpening = regexp.MustCompile(`(?i)\bholds\s*\(\s*$`)
+
 func unexpectedAt(text string, offset int) error {
 	rest := strings.Fields(text[offset:])
 	switch {
+	case holdsOpening.MatchString(text[:offset]):
+		return errorAt(text, offset, "a law goes in quotes, as in holds('x*y = y*x')")
 	case len(rest) == 0:
 		return errorAt(text, offset, "it ends too early")
 	case strings.HasPrefix(rest[0], ","):
@@ -113,18 +119,36 @@ func errorAt(text string, offset int, format string, args ...any) error {
 }
 
 // Names reports whether the expression has this name among its operands.
-func (e *Expression) Names(name string) bool { return e != nil && e.syntax.names(name) }
+func (e *Expression) Names(name string) (named bool) {
+	e.eachOperand(func(o *operandSyntax) { named = named || o.Name == name })
+	return named
+}
 
-func (s *orSyntax) names(name string) bool {
-	isNamed := func(o *operandSyntax) bool {
-		return o != nil && (o.Name == name || o.Bracket != nil && o.Bracket.names(name))
+func (e *Expression) eachOperand(visit func(*operandSyntax)) {
+	if e != nil {
+		e.syntax.eachOperand(visit)
 	}
+}
+
+func (s *orSyntax) eachOperand(visit func(*operandSyntax)) {
+	var operands []*operandSyntax
 	for _, term := range s.Terms {
 		for _, factor := range term.Factors {
-			if test := factor.Test; isNamed(factor.Left) || test != nil && (isNamed(test.Right) || slices.ContainsFunc(test.List, isNamed)) {
-				return true
+			operands = append(operands, factor.Left)
+			if factor.Test != nil {
+				operands = append(append(operands, factor.Test.Right), factor.Test.List...)
 			}
 		}
 	}
-	return false
+	for _, o := range operands {
+		switch {
+		case o == nil:
+		case o.Bracket != nil:
+			o.Bracket.eachOperand(visit)
+		default:
+			visit(o)
+		}
+	}
 }
+
+func unquoted(text string) string { return text[1 : len(text)-1] }

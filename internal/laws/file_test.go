@@ -83,7 +83,7 @@ func TestMace4sOperators(t *testing.T) {
 		"op(ordinary, v)." + assume("v(xx,v) = v."):                                                "x v y = y",
 		assume("x*y'' = *(y,x)'."):                                                                 "x * op_prime(op_prime(y)) = op_prime(y * x)",
 		assume("-x*-y=-x."):                                                                        "op_minus(x) * op_minus(y) = op_minus(x)",
-		assume("(x & y)' = op_prime(y)."):                                                          "op_prime_(x & y) = op_prime(y)",
+		assume("(x & y)' = op_prime(y,x)."):                                                        "op_prime_(x & y) = op_prime(y,x)",
 		assume("x*y = y*x & (all a a+x = a) & $T."):                                                "x * y = y * x; x + y = x",
 		assume("x v y = y v\n x."):                                                                 "x v y = y v x",
 		"set(arithmetic)." + assume("x^y = x."):                                                    "x^y = x",

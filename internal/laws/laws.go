@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/algscan/algscan/algebra"
 )
@@ -42,12 +41,20 @@ type claim struct {
 	text      string
 	formula   Formula
 	variables []string
+	free      []int
 	isGoal    bool
 	denies    []claim
 }
 
-// GoalPrefix begins a law that asks for the rest of it to fail, as a goal of Mace4 does.
-const GoalPrefix = "fails: "
+func newClaim(text string, f Formula, variables []string) claim {
+	for f.Connective == ForAll {
+		f = f.Parts[0]
+	}
+	return claim{text: text, formula: f, variables: variables, free: f.free()}
+}
+
+// goalPrefix begins a law that asks for the rest of it to fail, as a goal of Mace4 does.
+const goalPrefix = "fails: "
 
 var goalSyntax = regexp.MustCompile(`^\s*fails\s*:`)
 
@@ -104,6 +111,9 @@ func (t *Theory) Add(other *Theory) {
 	t.claims = append(t.claims, other.claims...)
 }
 
+// IsEmpty reports whether the theory was given no law.
+func (t *Theory) IsEmpty() bool { return len(t.claims) == 0 }
+
 func (t *Theory) addClaim(c claim) {
 	t.claims = append(t.claims, c)
 	t.addFormula(c.formula, len(c.variables))
@@ -130,7 +140,7 @@ func (t *Theory) Negation() (*Theory, error) {
 			return nil, fmt.Errorf("%w: %s has more than %d variables", algebra.ErrLimit, c.text, maxVariables)
 		}
 	}
-	goal := claim{isGoal: true, denies: t.claims}
+	goal := claim{text: "the denial of a law", isGoal: true, denies: t.claims}
 	return &Theory{Sentences: []Formula{goal.sentence()}, claims: []claim{goal}}, nil
 }
 
@@ -145,8 +155,5 @@ func (c claim) sentence() Formula {
 	return join(Or, ways...)
 }
 
-// Goal returns the law that a goal asks to fail, or false if this is no goal.
-func Goal(law string) (denied string, isGoal bool) {
-	prefix := goalSyntax.FindString(law)
-	return strings.TrimSpace(law[len(prefix):]), prefix != ""
-}
+// IsGoal reports whether a law asks for another to fail.
+func IsGoal(law string) bool { return goalSyntax.MatchString(law) }

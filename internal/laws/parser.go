@@ -34,7 +34,10 @@ func (r *reader) parse(law string, from int, mayExist bool) (claim, error) {
 	p := &parser{reader: r, law: law, mayExist: mayExist}
 	var f Formula
 	p.within(token{inside: tokens, end: len(law) + 1}, func() { f = p.formula() })
-	return claim{text: strings.TrimSpace(law[from:]), formula: f, variables: p.variables}, cmp.Or(p.mistake, p.misfit)
+	if err := cmp.Or(p.mistake, p.misfit); err != nil {
+		return claim{}, err
+	}
+	return newClaim(strings.TrimSpace(law[from:]), f, p.variables), nil
 }
 
 func (p *parser) fail(offset int, cause error) {
@@ -102,7 +105,7 @@ func (p *parser) markConnectives() {
 			}
 			between, afterEquals = nil, true
 		case t.kind != infixToken || connectives[t.text] == "":
-		case i > 0 && p.rest[i-1].isFormula() || beginsFormula(p.rest[i+1:]):
+		case i > 0 && p.rest[i-1].isFormula() || beginsFormula(p.rest[i+1:]) || !afterEquals && i > 1 && isComparison(p.rest[i-2]):
 			p.rest[i].kind, afterEquals = connectiveToken, false
 		default:
 			between = append(between, i)
@@ -201,6 +204,9 @@ func (p *parser) quantified(t token) Formula {
 	p.bound = slices.Concat(outer, names)
 	f := body()
 	p.bound = outer
+	if p.mistake != nil {
+		return Formula{Connective: And}
+	}
 	for _, name := range slices.Backward(names) {
 		f = quantify(connective, slices.Index(p.variables, name), f)
 	}
@@ -236,7 +242,7 @@ func (p *parser) refuseRelation() {
 	if end >= 0 && p.rest[end].kind == equalsToken {
 		return
 	}
-	at := slices.IndexFunc(p.rest, func(t token) bool { return t.text == "<" || t.text == ">" })
+	at := slices.IndexFunc(p.rest, isComparison)
 	if len(p.rest) == 2 && p.rest[0].kind == nameToken && p.rest[1].kind == groupToken {
 		at = 0
 	}
@@ -244,6 +250,8 @@ func (p *parser) refuseRelation() {
 		p.fail(p.rest[at].offset, relationError(p.rest[at].text))
 	}
 }
+
+func isComparison(t token) bool { return t.text == "<" || t.text == ">" }
 
 func relationError(symbol string) error {
 	return fmt.Errorf("%s would be a relation, and laws have only = and !=", symbol)

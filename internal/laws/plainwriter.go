@@ -33,7 +33,7 @@ func writePlain(n mace4.Node, file string) (laws []string, obstacle string) {
 func writeGoals(goals []mace4.Statement, file string) (law, obstacle string) {
 	w := plainWriter{file: file, inGoal: true}
 	if len(goals) == 1 {
-		law = GoalPrefix + w.formula(goals[0].Formula)
+		law = goalPrefix + w.formula(goals[0].Formula)
 		return law, w.obstacle
 	}
 	var parts []string
@@ -45,7 +45,7 @@ func writeGoals(goals []mace4.Statement, file string) (law, obstacle string) {
 		}
 		parts = append(parts, w.part(n))
 	}
-	return GoalPrefix + strings.Join(parts, " | "), w.obstacle
+	return goalPrefix + strings.Join(parts, " | "), w.obstacle
 }
 
 type plainWriter struct {

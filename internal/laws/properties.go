@@ -119,7 +119,7 @@ func (r *reader) property(t *Theory, law, name, symbol string) error {
 		return r.instantiate(t, p, ops[0], ops[1])
 	}
 	for _, op := range ops {
-		if _, isGoal := Goal(law); len(r.signature) > 1 && !isGoal {
+		if len(r.signature) > 1 && !IsGoal(law) {
 			r.readings = append(r.readings, fmt.Sprintf("%s is %s", r.describe(op), p.name))
 		}
 		if err := r.instantiate(t, p, op, op); err != nil {
@@ -163,18 +163,16 @@ func (r *reader) instantiate(t *Theory, p property, first, second int) error {
 
 // conservation claims that the value of an operation is one of its arguments.
 func conservation(op, arity int) claim {
-	var c claim
+	var names []string
 	var args []algebra.Term
 	for i := range arity {
-		c.variables = append(c.variables, variableName(i))
-		args = append(args, algebra.Variable(i))
+		names, args = append(names, variableName(i)), append(args, algebra.Variable(i))
 	}
-	c.formula.Connective = Or
+	f := Formula{Connective: Or}
 	for _, arg := range args {
-		c.formula.Parts = append(c.formula.Parts, Formula{Connective: Equal, Sides: [2]algebra.Term{algebra.Compose(op, args...), arg}})
+		f.Parts = append(f.Parts, Formula{Connective: Equal, Sides: [2]algebra.Term{algebra.Compose(op, args...), arg}})
 	}
-	c.text = fmt.Sprintf("f%d(%s) ∈ {%[2]s}", op, strings.Join(c.variables, ","))
-	return c
+	return newClaim(fmt.Sprintf("f%d(%s) ∈ {%[2]s}", op, strings.Join(names, ",")), f, names)
 }
 
 // Properties returns the names of the properties.

@@ -35,8 +35,7 @@ func newReader(signature algebra.Signature, names []string) *reader {
 // survey notes what holds for all these laws, wherever it stands among them.
 func (r *reader) survey(laws []string) {
 	for _, law := range laws {
-		denied, _ := Goal(law)
-		r.lattice = r.lattice || propertyNamed(denied).operations == 2
+		r.lattice = r.lattice || propertyNamed(goalSyntax.ReplaceAllString(law, "")).operations == 2
 		if r.open || len(law) > maxLength {
 			continue
 		}

@@ -3,7 +3,9 @@ package schema
 
 import (
 	"cmp"
+	"fmt"
 
+	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/checks"
 )
 
@@ -17,6 +19,24 @@ type Row struct {
 	checks.Witnesses
 	Source, Name, LeastTable string
 	Extra                    []checks.Value
+}
+
+// Algebra returns the algebra of the row.
+func (r *Row) Algebra() (*algebra.Algebra, error) {
+	a, err := algebra.Parse(string(r.Table))
+	if err != nil {
+		return nil, err
+	}
+	// The table of a one-element algebra does not show its arities.
+	if signature, err := algebra.ParseSignature(r.Signature); a.Size == 1 && err == nil && len(signature) == len(a.Operations) {
+		for op, arity := range signature {
+			a.Operations[op].Arity = arity
+		}
+	}
+	if a.Size != r.Size || a.Signature().String() != r.Signature {
+		return nil, fmt.Errorf("the table is not of size %d and signature %s", r.Size, r.Signature)
+	}
+	return a, nil
 }
 
 // VerdictCombinations is how many numbers VerdictIndex gives.

@@ -24,26 +24,47 @@ type Listing struct {
 	Search *search.Search
 
 	readings []string
+	// narrowed says that the search has laws of the filter beside those of the space.
+	narrowed bool
 }
 
 // NewListing prepares the listing of a valid space, whose signature is not empty. It may
 // leave out the algebras of which wanted, unless that is nil, says no.
 func NewListing(space enumerate.Space, wanted func(patterns.Oracle) bool) (*Listing, error) {
+	return newListing(space, wanted, new(laws.Theory))
+}
+
+// NewListingFor is NewListing for the algebras that the filter of an inquiry may keep.
+func NewListingFor(space enumerate.Space, inquiry *examine.Inquiry) (*Listing, error) {
+	required := inquiry.Required()
+	listing, err := newListing(space, inquiry.Wanted(), required)
+	if errors.Is(err, algebra.ErrLimit) {
+		// The laws of the filter may have too many instances, and the filter decides them anyway.
+		return newListing(space, inquiry.Wanted(), &laws.Theory{Readings: required.Readings})
+	}
+	return listing, err
+}
+
+func newListing(space enumerate.Space, wanted func(patterns.Oracle) bool, required *laws.Theory) (*Listing, error) {
 	theory, err := laws.Read(space.Laws, space.Signature)
 	if err != nil {
 		return nil, err
 	}
+	theory.Add(required)
 	s, err := search.New(space.Size, space.Signature, theory, space.Labelled, wanted)
 	if errors.Is(err, algebra.ErrLimit) {
 		return nil, &toolarge.Error{Space: space, Limit: err}
 	}
-	return &Listing{Space: space, Search: s, readings: theory.Readings}, err
+	return &Listing{Space: space, Search: s, readings: theory.Readings, narrowed: !required.IsEmpty()}, err
 }
+
+// Pruned reports whether the listing leaves out algebras of its space.
+func (l *Listing) Pruned() bool { return l.narrowed || l.Search.Pruned() }
 
 // Plan probes the search.
 func (l *Listing) Plan(ctx context.Context) (datasets.Plan, error) {
 	split, err := l.Search.Split(ctx)
-	plan := datasets.Plan{Bounds: split.Bounds, Algebras: split.Tables, Pruned: l.Search.Pruned(), Readings: l.readings}
+	plan := datasets.Plan{Bounds: split.Bounds, Algebras: split.Tables, Pruned: l.Pruned(), Readings: l.readings}
 	plan.Impossible, plan.NotPrunedBy = l.Search.Impossible(), l.Search.NotPrunedBy()
 	count, counted := l.Space.Count()
 	if !counted {

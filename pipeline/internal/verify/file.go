@@ -14,6 +14,8 @@ import (
 	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/enumerate"
+	"github.com/algscan/algscan/internal/filter"
+	"github.com/algscan/algscan/internal/laws"
 )
 
 // maxFaults is how many faults a verification names.
@@ -26,10 +28,12 @@ type Rules struct {
 	crossCheck bool
 	filter     *datasets.Filter
 	// unreadFilter says that the run's filter is one that this version refuses.
-	unreadFilter bool
-	inSpace      func(*algebra.Algebra) bool // nil for a scan
-	listed       bool                        // the rows are in the order of a search
-	optional     []checks.Check              // only a name, for a column that is not built in
+	unreadFilter  bool
+	filterHasLaws bool
+	scope         *laws.Scope
+	inSpace       func(*algebra.Algebra) bool // nil for a scan
+	listed        bool                        // the rows are in the order of a search
+	optional      []checks.Check              // only a name, for a column that is not built in
 }
 
 // NewRules reads from a folder's run what its rows must meet.
@@ -39,11 +43,18 @@ func NewRules(folder *datasets.Folder, crossCheck bool) (*Rules, error) {
 	var err error
 	r.filter, err = datasets.ParseFilter(run.Where, run)
 	r.unreadFilter = err != nil
+	r.scope, r.filterHasLaws = scopeOf(run), len((*filter.Filter)(r.filter).Laws()) > 0
 	builtIn := checks.Optional()
 	for _, column := range run.Checks {
 		check := checks.Check{Name: column.Name}
 		if at := slices.IndexFunc(builtIn, func(c checks.Check) bool { return c.Name == column.Name }); at >= 0 {
 			check = builtIn[at]
+		} else if law, isLaw := laws.AskedBy(column.Name); isLaw && column.Kind == checks.KindBool {
+			check.SecondOpinion = func(_ context.Context, s *checks.Subject) (checks.Value, error) {
+				holds, err := r.holds(law, s.Algebra())
+				return checks.Bool(holds), err
+			}
+			check.Run = check.SecondOpinion
 		}
 		r.optional = append(r.optional, check)
 	}

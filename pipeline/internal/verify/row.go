@@ -22,7 +22,7 @@ func (c *fileCheck) row(ctx context.Context, row *datasets.Row) error {
 		return err
 	}
 	for _, check := range []func(context.Context, *algebra.Algebra, *datasets.Row) error{
-		c.belongs, c.class, c.order, c.paperAgrees, c.verdicts, c.optionalColumns,
+		c.belongs, c.keepsLawsOfScan, c.class, c.order, c.paperAgrees, c.verdicts, c.optionalColumns,
 	} {
 		if err := check(ctx, a, row); err != nil {
 			return err
@@ -38,7 +38,7 @@ func (c *fileCheck) belongs(_ context.Context, a *algebra.Algebra, row *datasets
 		return errors.New("source is null")
 	case !c.run.IsScan() && !c.inSpace(a):
 		return errors.New("it breaks a law, or is of another size or signature than the space")
-	case c.unreadFilter:
+	case c.unreadFilter || c.filterHasLaws && c.namesMayMatter(a):
 		c.result.Unchecked["the filter"]++
 	case !c.filter.Keeps(row):
 		return errors.New("the filter does not keep it")

@@ -1,0 +1,149 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/datasets/formats"
+	"github.com/algscan/algscan/enumerate"
+	"github.com/algscan/algscan/internal/examine"
+	"github.com/algscan/algscan/pipeline"
+	"github.com/algscan/algscan/reports"
+)
+
+type huntFlags struct {
+	spaceFlags
+	questionFlags
+	outputFlags
+	pipeline.Options
+	sizes     sizeRange
+	explain   bool
+	timeLimit time.Duration
+}
+
+func newHuntCommand() *cobra.Command {
+	f := huntFlags{sizes: sizeRange{first: 2}}
+	command := &cobra.Command{
+		Use:   "hunt",
+		Short: "Find the smallest algebra that satisfies laws and passes a filter",
+		Long: `Tries the sizes in order. For each it says that there is no example, or shows the
+lexicographically first and stops. It needs no folder.
+
+Exit status 0 says that the answer is complete, found or not, and 1 that time or a
+limit ran out first.`,
+		Example: `  algscan hunt --where counterexample
+  algscan hunt --where 'modular and not has_cube_term'
+  algscan hunt --size 2-7 --law quandle --where 'not medial' --explain
+  algscan hunt --law 'x*(y*x) = y' --where "not holds('x*y = y*x')"
+  algscan hunt --laws problem.in --for 10m --json`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) > 0 {
+				return fmt.Errorf("hunt takes only flags, not %q; put a filter after --where, in quotes", args[0])
+			}
+			return nil
+		},
+		RunE: f.run,
+	}
+	flags := command.Flags()
+	flags.Var(&f.sizes, "size", "try these `sizes`, such as 5, 2-7 or 4-")
+	f.registerAllButSize(command)
+	f.questionFlags.register(command)
+	flags.Int64Var(&f.First, "limit", 1, "show the first `N` examples of the smallest size")
+	flags.DurationVar(&f.timeLimit, "for", 0, "stop after this `time`, such as 8h or 90m")
+	registerJobs(command, &f.Options)
+	f.registerExplained(command, &f.explain)
+	flags.Lookup("json").Usage = "print one object, with the rows found and the outcome for each size"
+	return command
+}
+
+func (f *huntFlags) run(command *cobra.Command, _ []string) error {
+	if err := requirePositive(command, "limit", "jobs", "for"); err != nil {
+		return err
+	}
+	f.size = f.sizes.first
+	space, err := f.space()
+	if err != nil {
+		return err
+	}
+	questions, err := f.questions()
+	if err != nil {
+		return err
+	}
+	withLaws := examine.Questions(questions)
+	withLaws.Laws = space.Laws
+	inquiry, err := examine.Prepare(withLaws, space.Signature)
+	if err != nil {
+		return badInput(err)
+	}
+	answerer, err := examine.NewAnswerer(withLaws, screen.note)
+	if err != nil {
+		return badInput(err)
+	}
+	answerer.SkipFilter()
+	answerer.Explain, answerer.Tables = f.explain || f.html != "", f.json
+	out, err := f.open(f.explain, f.lawFiles...)
+	if err != nil {
+		return err
+	}
+	report := &huntReport{output: out, command: command, sizes: f.sizes, limit: f.First}
+	if len(space.Signature) > 1 {
+		readings, _ := space.Readings()
+		report.readings(append(readings, inquiry.Required().Readings...))
+	}
+	saving.Store(true)
+	if inquiry.KeepsNothing() {
+		report.impossible()
+	} else {
+		err = f.trySizes(command.Context(), space, questions, answerer, report)
+	}
+	return cmp.Or(report.close(), report.unfinished(err))
+}
+
+// trySizes returns an error unless the answer is complete.
+func (f *huntFlags) trySizes(ctx context.Context, space enumerate.Space, q pipeline.Questions, answerer *examine.Answerer, report *huntReport) error {
+	searching := ctx
+	if f.timeLimit > 0 {
+		var cancel context.CancelFunc
+		searching, cancel = context.WithDeadlineCause(ctx, screen.start.Add(f.timeLimit), fmt.Errorf("stopped after %s, as --for asked", f.timeLimit))
+		defer cancel()
+	}
+	for ; f.sizes.last == 0 || space.Size <= f.sizes.last; space.Size++ {
+		size := fmt.Sprintf("size %d: ", space.Size)
+		f.Progress = func(p pipeline.Progress) { screen.show(p.Fraction, size+describeProgress(p)) }
+		found, err := pipeline.Hunt(searching, space, q, f.Options)
+		report.outcome(space.Size, len(found), err == nil)
+		if failure := report.show(ctx, found, answerer); failure != nil {
+			return failure
+		}
+		if err != nil || len(found) > 0 {
+			return err
+		}
+	}
+	return nil
+}
+
+// show answers for the examples as check would.
+func (r *huntReport) show(ctx context.Context, found []*algebra.Algebra, answerer *examine.Answerer) error {
+	if ctx.Err() != nil {
+		// What was found before an interruption is still worth its moment.
+		ctx = context.WithoutCancel(ctx)
+	}
+	for _, a := range found {
+		answer, err := answerer.Answer(ctx, formats.Entry{Algebra: a}, reports.ArgumentSource)
+		if err == nil && answer == nil {
+			err = fmt.Errorf("the search found %s, which breaks its laws", a)
+		}
+		if err == nil {
+			err = r.add(answer)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

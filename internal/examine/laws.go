@@ -1,0 +1,118 @@
+package examine
+
+import (
+	"context"
+	"slices"
+
+	"github.com/algscan/algscan/checks"
+	"github.com/algscan/algscan/internal/laws"
+	"github.com/algscan/algscan/internal/schema"
+)
+
+func (i *Inquiry) theoryFor(law string, s *checks.Subject) (*laws.Theory, error) {
+	theory, err := i.scope.Bind(s.Algebra().Signature(), s.Names.Operations).Theory(law)
+	if err != nil {
+		return nil, notChecked{err}
+	}
+	return theory, nil
+}
+
+// checkOf returns the check that says whether a law of the inquiry holds.
+func (i *Inquiry) checkOf(law string) checks.Check {
+	return checks.Check{
+		Name: laws.ColumnFor(law), Kind: checks.KindBool,
+		Run: func(ctx context.Context, s *checks.Subject) (checks.Value, error) {
+			theory, err := i.theoryFor(law, s)
+			if err != nil {
+				return checks.Value{}, err
+			}
+			holds, err := theory.Decide(ctx, s.Algebra())
+			return checks.Bool(holds), err
+		},
+		Explain: func(ctx context.Context, s *checks.Subject) ([]string, error) {
+			theory, err := i.theoryFor(law, s)
+			if err != nil {
+				return nil, err
+			}
+			reason, err := theory.Explain(ctx, s.Algebra(), s.Names.For(s.Algebra()))
+			return []string{reason}, err
+		},
+	}
+}
+
+// firstBroken returns the first of the run's laws that an algebra from a file breaks, or "".
+func (i *Inquiry) firstBroken(ctx context.Context, s *checks.Subject) (string, error) {
+	// A law that does not fit is told even if an earlier one fails.
+	theories := make([]*laws.Theory, len(i.questions.Laws))
+	for at, law := range i.questions.Laws {
+		var err error
+		theories[at], err = i.theoryFor(law, s)
+		if err != nil {
+			return "", err
+		}
+	}
+	for at, theory := range theories {
+		if holds, err := theory.Decide(ctx, s.Algebra()); !holds {
+			return i.questions.Laws[at], err
+		}
+	}
+	return "", nil
+}
+
+// Required returns what the filter asks of every algebra of a space: the laws that must hold,
+// and the negations of those that must fail. Its readings are those of the symbols in all questions.
+func (i *Inquiry) Required() *laws.Theory {
+	required := new(laws.Theory)
+	var readings []string
+	for at, law := range i.asked {
+		theory, err := i.scope.Bind(i.signature, nil).Theory(law)
+		if err != nil || slices.Index(i.asked, law) < at || slices.Contains(i.ownChecks, law) {
+			continue
+		}
+		if !laws.IsProperty(law) && !slices.Contains(i.questions.Laws, law) {
+			readings = append(readings, theory.Readings...)
+		}
+		if !i.Filter.Allows(law, false) {
+			required.Add(theory)
+		}
+		if negation, err := theory.Negation(); err == nil && !i.Filter.Allows(law, true) {
+			required.Add(negation)
+		}
+	}
+	required.Readings = readings
+	return required
+}
+
+// KeepsNothing reports whether the filter rules out every algebra, of any size, by its verdicts.
+func (i *Inquiry) KeepsNothing() bool {
+	return !slices.ContainsFunc(checks.PossibleVerdicts(), func(v checks.Verdicts) bool {
+		known := map[string]schema.Bounds{}
+		for _, check := range i.Checks {
+			if check.Implied != nil && check.Implied(v).Kind != checks.KindNull {
+				known[check.Name] = schema.Exactly(check.Implied(v))
+			}
+		}
+		return i.Filter.MayKeepGiven(v, known)
+	})
+}
+
+// withLaws gives a Run to each check that is only the name of a law, and reads all the laws.
+func (i *Inquiry) withLaws() error {
+	i.ownChecks = nil
+	for at, check := range i.Checks {
+		if law, isLaw := laws.AskedBy(check.Name); isLaw && check.Run == nil {
+			i.Checks[at] = i.checkOf(law)
+		} else if isLaw {
+			i.ownChecks = append(i.ownChecks, law)
+		}
+	}
+	i.Columns = schema.Columns(i.signature == nil, i.Checks)
+	i.asked = i.expression.Laws(i.Columns)
+	i.scope = laws.NewScope(i.questions.Laws, i.asked)
+	for _, law := range slices.Concat(i.questions.Laws, i.asked) {
+		if _, err := i.scope.Bind(i.signature, nil).Theory(law); err != nil && !slices.Contains(i.ownChecks, law) {
+			return err
+		}
+	}
+	return nil
+}

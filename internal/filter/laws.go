@@ -1,0 +1,127 @@
+package filter
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/checks"
+	"github.com/algscan/algscan/internal/laws"
+	"github.com/algscan/algscan/internal/schema"
+)
+
+// A law in a filter is decided from the table. It is numbered like a column after the last.
+
+// A Setting is what the laws in a filter are read beside.
+type Setting struct {
+	Scope *laws.Scope
+	// Signature is that of all the rows, or nil if each has its own.
+	Signature algebra.Signature
+}
+
+// Laws returns the laws that a run with this filter and these columns asks as questions.
+func (e *Expression) Laws(columns []schema.Column) (asked []string) {
+	e.eachOperand(func(o *operandSyntax) {
+		if law, isLaw := o.law(columns); isLaw {
+			asked = append(asked, law)
+		}
+	})
+	for _, column := range columns {
+		if law, isLaw := laws.AskedBy(column.Name); isLaw {
+			asked = append(asked, law)
+		}
+	}
+	return asked
+}
+
+// law returns the law that an operand asks. A column hides a property of the same name.
+func (s *operandSyntax) law(columns []schema.Column) (string, bool) {
+	if s.Law != nil {
+		return unquoted(*s.Law), true
+	}
+	return s.Name, slices.Contains(laws.Properties(), s.Name) && !slices.ContainsFunc(columns, func(c schema.Column) bool { return c.Name == s.Name })
+}
+
+func (c *compiler) law(law string) operand {
+	if _, err := c.Scope.Bind(c.Signature, nil).Theory(law); err != nil {
+		c.err = cmp.Or(c.err, err)
+	}
+	if !slices.Contains(c.laws, law) {
+		c.laws = append(c.laws, law)
+	}
+	c.used = append(c.used, "table", "size", "signature")
+	number := len(c.columns) + slices.Index(c.laws, law)
+	return operand{kind: checks.KindBool, bounds: func(known Known) schema.Bounds { return known(number) }}
+}
+
+// Laws returns the laws that the filter decides from the table.
+func (f *Filter) Laws() []string {
+	if f == nil {
+		return nil
+	}
+	return f.laws
+}
+
+var eitherTruth = schema.Bounds{Value: true, Min: checks.Bool(false), Max: checks.Bool(true)}
+
+// Allows reports whether the filter can keep an algebra in which one of its laws, or the one
+// that a column stands for, has this truth value.
+func (f *Filter) Allows(law string, holds bool) bool {
+	return f == nil || f.condition(func(column int) schema.Bounds {
+		asked, isLaw := "", true
+		if column < len(f.columns) {
+			asked, isLaw = laws.AskedBy(f.columns[column].Name)
+		} else {
+			asked = f.laws[column-len(f.columns)]
+		}
+		if isLaw && asked == law {
+			return schema.Exactly(checks.Bool(holds))
+		}
+		return schema.Anything
+	})&isTrue != 0
+}
+
+// An UndecidedError says that the filter turns on a law that does not fit an algebra.
+type UndecidedError struct{ Cause error }
+
+func (e *UndecidedError) Error() string { return e.Cause.Error() }
+func (e *UndecidedError) Unwrap() error { return e.Cause }
+
+// decideLaws decides one law after another, until the condition is settled.
+func (f *Filter) decideLaws(ctx context.Context, row *schema.Row, a *algebra.Algebra, names []string) (keep bool, err error) {
+	answers := slices.Repeat([]schema.Bounds{eitherTruth}, len(f.laws))
+	known := func(column int) schema.Bounds {
+		if column >= len(f.columns) {
+			return answers[column-len(f.columns)]
+		}
+		return schema.Exactly(f.columns[column].Get(row))
+	}
+	var misfit error
+	possible := f.condition(known)
+	for i := 0; i < len(f.laws) && isOpen(possible); i++ {
+		if a == nil {
+			a, err = row.Algebra()
+			if err != nil {
+				return false, err
+			}
+		}
+		theory, err := f.scope.Bind(a.Signature(), names).Theory(f.laws[i])
+		if err != nil {
+			misfit = cmp.Or(misfit, err)
+			continue
+		}
+		holds, err := theory.Decide(ctx, a)
+		if err != nil {
+			return false, err
+		}
+		answers[i] = schema.Exactly(checks.Bool(holds))
+		possible = f.condition(known)
+	}
+	if isOpen(possible) {
+		return false, &UndecidedError{misfit}
+	}
+	return possible == isTrue, nil
+}
+
+func isOpen(possible truths) bool { return possible != isTrue && possible&isTrue != 0 }

@@ -19,7 +19,8 @@ type Space struct {
 	Size int
 	// Signature is one binary operation if it is empty.
 	Signature algebra.Signature
-	// Laws are equations such as "x*(y*x) = (x*y)*x", and names of Properties.
+	// Laws are equations such as "x*(y*x) = (x*y)*x", clauses, goals, and names of Properties.
+	// docs/laws.md has their syntax.
 	Laws []string
 	// Labelled asks for every table, not the least of each isomorphism class.
 	Labelled bool
@@ -36,7 +37,7 @@ func (s Space) Validate() error {
 
 // WithLawsFrom returns the space with the laws in the text of a file added. In a plain file, a
 // law ends at a full stop, or at the end of a line where it is complete. A file with commands
-// of Mace4 is read by Mace4's rules, and whatever it asks beyond equations is refused. An error
+// of Mace4 is read by Mace4's rules, and a theory of alg by alg's. An error
 // about the file begins with its name and the line.
 func (s Space) WithLawsFrom(text, file string) (Space, error) {
 	if _, err := s.numbering(); err != nil {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/algscan/algscan/checks"
+	"github.com/algscan/algscan/internal/laws"
 )
 
 const checksIntroduction = "A is the algebra and V the variety that it generates. Each of these becomes a column of sweep, scan " +
@@ -19,6 +20,7 @@ func WriteChecks(w io.Writer, list []checks.Check) error {
 		p.block("", []string{fmt.Sprintf("%s (%s)", check.Name, check.Kind)}, false)
 		p.text.WriteString("  " + strings.Join(append(hangFrom("", check.Definition), hangFrom("Source: ", check.Source)...), "\n  ") + "\n")
 	}
+	p.paragraph("So does a law, written holds('x*y = y*x'), when --checks names it. These laws have names: %s.", strings.Join(laws.Properties(), ", "))
 	return p.writeTo(w)
 }
 

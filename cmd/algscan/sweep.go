@@ -24,7 +24,7 @@ func newSweepCommand() *cobra.Command {
 class, checks each, and writes the verdicts with their witnesses to DIR/*.parquet.
 Stop it at any time: the same command goes on where it left off.`,
 		Example: `  algscan sweep --size 4 --out order4
-  algscan sweep --size 6 --law commutative --where counterexample --first 20 --out hunt
+  algscan sweep --size 6 --law commutative --where counterexample --first 20 --out six
   algscan sweep --size 5 --law 'x*(y*x) = (x*y)*x' --law medial --checks all --out flexible
   algscan sweep --size 7 --sample 100000 --seed 1 --out sample7
   algscan sweep --size 5 --where counterexample --out order5 --slurm 16 --sbatch=--time=30`,

@@ -21,7 +21,7 @@ const maxLength = 100_000
 var (
 	comment    = regexp.MustCompile(`#.*`)
 	anyComment = regexp.MustCompile(`[#%].*`) // also of a plain file
-	anyEntry   = regexp.MustCompile(`(?m)(?:^|\.)\s*(?:(?:Axiom|Theorem)(?:\s+\w+)?\s*:|(?:Theory|Binary)\s[^=.]*\.)`)
+	anyEntry   = regexp.MustCompile(`(?m)(?:^|\.)\s*(?:(?:Axiom|Theorem)(?:\s+\w+)?\s*:|(?:Theory|Unary|Binary|Constants?|Predicates?|Relations?)\s[^=.]*\.)`)
 	token      = regexp.MustCompile(`\w+|[!$%&*+\-/\\<=>?@^|~][!$%&*+\-/\\:<=>?@^|~]*|\S`)
 	name       = regexp.MustCompile(`^\w+$`)
 )

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"iter"
@@ -25,6 +26,8 @@ type argument struct {
 // A table begins with 0 if it is idempotent, and file names seldom begin with a digit.
 var looksLikeTable = regexp.MustCompile(`^\s*\d[^.]*$|^\s*$`)
 
+var looksLikeList = regexp.MustCompile(`^\s*([\[{(]\s*[\[{("'\d]|(Model|rec)\()`)
+
 // openArgument reads an argument as standard input, an example, a file or a table. A
 // table that is bad or not idempotent is an error at once.
 func openArgument(arg string, reading formats.Options) (argument, error) {
@@ -44,6 +47,8 @@ func openArgument(arg string, reading formats.Options) (argument, error) {
 		return argument{}, fmt.Errorf("%s is a folder; scan reads folders of algebras, and find reads results", arg)
 	case err == nil:
 		return argument{arg, readFile(arg, reading)}, nil
+	case looksLikeList.MatchString(arg):
+		return listArgument(arg, reading)
 	case looksLikeTable.MatchString(arg):
 		return tableArgument(arg, "", reading)
 	case errors.Is(err, os.ErrNotExist):
@@ -74,6 +79,23 @@ func tableArgument(table, name string, reading formats.Options) (argument, error
 		name = reports.ArgumentSource
 	}
 	return argument{name, slices.Values([]formats.Entry{entry})}, nil
+}
+
+// listArgument reads a nested list, a matrix or a record. Several algebras in it are numbered as those of a file are.
+func listArgument(list string, reading formats.Options) (argument, error) {
+	reading.Format = cmp.Or(reading.Format, "json")
+	entries := slices.Collect(formats.Read(strings.NewReader(list), reports.ArgumentSource, reading))
+	if only := &entries[0]; len(entries) == 1 {
+		err := errors.Unwrap(only.Err)
+		if only.Err == nil {
+			err = only.Algebra.CheckIdempotent(only.Names)
+		}
+		if err != nil {
+			return argument{}, fmt.Errorf("table %.80q: %w", list, err)
+		}
+		only.Position, only.Line = 0, 0
+	}
+	return argument{reports.ArgumentSource, slices.Values(entries)}, nil
 }
 
 func readFile(path string, reading formats.Options) iter.Seq[formats.Entry] {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -12,6 +11,7 @@ import (
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/datasets/formats"
 	"github.com/algscan/algscan/internal/examine"
+	"github.com/algscan/algscan/internal/wording"
 )
 
 type checkFlags struct {
@@ -33,9 +33,10 @@ func newCheckCommand() *cobra.Command {
 		Short: "Answer for a few algebras",
 		Long: `Answers for each algebra, with a term for each yes and an obstruction for each no.
 
-A TABLE is its rows joined by /, and operations joined by ; (in quotes). A FILE may be
-from UACalc, Mace4, GAP, Python, LaTeX or a spreadsheet. A dash reads standard input:
-such a file, or one table a line. The NAMEs are:
+A TABLE is its rows joined by /, and operations joined by ; (in quotes), or a nested
+list such as "[[0,0],[0,1]]". A FILE may be from UACalc, Mace4, GAP, Sage, Python, LaTeX,
+a spreadsheet and more. A dash reads standard input: such a file, or one table a line.
+The NAMEs are:
 
 ` + strings.Join(descriptions, "\n"),
 		Example: `  algscan check 0213/2103/1023/3003
@@ -88,15 +89,11 @@ func (f *checkFlags) run(ctx context.Context, args []string) error {
 	}
 	// A bad entry of a file does not hide the answers for the others.
 	status := 0
+	notes := wording.Notes{Notify: screen.note}
+	defer notes.Flush()
 	for _, argument := range arguments {
-		var noted []string
 		for entry := range argument.entries {
-			for _, note := range entry.Notes {
-				if !slices.Contains(noted, note) {
-					noted = append(noted, note)
-					screen.note("note: " + argument.name + ": " + note)
-				}
-			}
+			notes.Add(argument.name, entry.Notes)
 			answer, err := answerer.Answer(ctx, entry, argument.name)
 			restart()
 			switch {

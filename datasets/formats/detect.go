@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -13,8 +14,10 @@ import (
 	"github.com/algscan/algscan/datasets/formats/internal/csv"
 	"github.com/algscan/algscan/datasets/formats/internal/found"
 	"github.com/algscan/algscan/datasets/formats/internal/grid"
+	"github.com/algscan/algscan/datasets/formats/internal/mace4"
 	"github.com/algscan/algscan/datasets/formats/internal/table"
 	"github.com/algscan/algscan/datasets/formats/internal/text"
+	"github.com/algscan/algscan/datasets/formats/internal/theory"
 )
 
 // detect returns the format of a file, judging by its start.
@@ -32,10 +35,20 @@ func detect(in *text.Input) (string, error) {
 	case len(head) < text.HeadSize && len(bytes.TrimSpace(head)) == 0:
 		return "", errors.New("the file is empty")
 	}
+	switch {
+	case mace4.IsXML(head):
+		return mace4.Format.Name, nil
+	case theory.IsOutput(head):
+		return theory.Format.Name, nil
+	}
+	hasSage := grid.HasSageMatrix(string(head))
 	var lines []string
 	for line := range strings.Lines(string(head)) {
 		line = strings.TrimSpace(line)
 		if line == "" {
+			continue
+		}
+		if hasSage && grid.IsSageTitle(line) && !strings.Contains(line, `\`) {
 			continue
 		}
 		// A column named table is not a title if the next line has as many columns.
@@ -172,9 +185,12 @@ type passedRows struct {
 	reported string // the format, if that line is part of a table that has its error
 }
 
+// maxPassed bounds what is looked at of a line that is passed over.
+const maxPassed = text.HeadSize
+
 // PassOver reports nothing if the format was given.
 func (s *reading) PassOver(line int, text string) bool {
-	text = strings.TrimSpace(text)
+	text = strings.TrimSpace(text[:min(len(text), maxPassed)])
 	if !s.detected || text == "" || found.IsComment(text) {
 		return false
 	}
@@ -215,7 +231,7 @@ var latexMarks = strings.NewReplacer("&", " ", `\\`, " ", `\hline`, " ")
 // add appends a row, and reports whether it is about as wide as the one before.
 func (p *passedRows) add(line int, text string) bool {
 	cells := grid.SplitRow(latexMarks.Replace(text)).Cells
-	if len(cells) == 1 && found.IsInteger(text) {
+	if len(cells) == 1 && found.IsInteger(text) && len(text) <= cayley.MaxWidth {
 		cells = strings.Split(text, "")
 	}
 	n := len(p.rows)
@@ -241,6 +257,9 @@ func (p *passedRows) isGrid() bool {
 	if n < height {
 		return false
 	}
-	labels := found.IndexOf(found.TableOf(2, p.rows[n-height:]).Cells())
+	labels := map[string]int{}
+	for _, r := range p.rows[n-height:] {
+		maps.Copy(labels, found.IndexOf(r.Cells))
+	}
 	return len(labels) >= height && len(labels) <= width && !slices.Equal(p.rows[n-2].Cells, p.rows[n-1].Cells) && !slices.ContainsFunc(p.rows[n-1].Cells, cayley.IsSymbol)
 }

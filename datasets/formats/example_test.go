@@ -40,8 +40,8 @@ func ExampleRemedy() {
 		}
 	}
 	// Output:
-	// flat:1: a flat list is not a table unless Options.Arity gives its arity
-	// flat:1: a flat list is not a table unless the box “Arity” gives its arity
+	// flat:1: a flat list is not a table unless its arity is given; Options.Arity = 2 reads it
+	// flat:1: a flat list is not a table unless its arity is given; the box “Arity” reads it
 }
 
 func ExampleWriter() {

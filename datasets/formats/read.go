@@ -21,6 +21,7 @@ import (
 	"github.com/algscan/algscan/datasets/formats/internal/mace4"
 	"github.com/algscan/algscan/datasets/formats/internal/table"
 	"github.com/algscan/algscan/datasets/formats/internal/text"
+	"github.com/algscan/algscan/datasets/formats/internal/theory"
 	"github.com/algscan/algscan/datasets/formats/internal/uacalc"
 	"github.com/algscan/algscan/internal/wording"
 )
@@ -30,6 +31,7 @@ var all = []found.Format{
 	uacalc.Format,
 	alg.Format,
 	mace4.Format,
+	theory.Format,
 	latex.Format,
 	lists.GAP, lists.JSON,
 	csv.Format,

@@ -2,6 +2,7 @@ package formats_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/algscan/algscan/datasets/formats"
@@ -52,7 +53,7 @@ func mixes(line int, format, other string) string {
 	return fmt.Sprintf("f:%d: the file mixes formats: it is read as %s, but this looks like %s; split the file, or choose with --from %[2]s or --from %[3]s", line, format, other)
 }
 
-var readings = []reading{
+var readings = slices.Concat(notations, []reading{
 	file("empty", "", "f:1: the file is empty"),
 	file("prose", "Dear colleague,\nhere is the paper that I promised.\n\nYours\n", "f:1: the format is not recognised"),
 	file("other XML", `<?xml version="1.0"?><svg/>`, "f:1: the format is not recognised"),
@@ -194,4 +195,4 @@ var readings = []reading{
 	file("prose around lists", "- [[0,0],[1,1]] is a band (left zero)\n- **B**: `[[0,0],[0,1]]`.\n", "00/11", "00/01"),
 	file("LaTeX transposed", leftMatrix+"^T\n"+`\left(\begin{array}{cc}0&0\\1&1\end{array}\right)`+"\n^{\\top}\n{}^t"+leftMatrix+"\n$"+leftMatrix+"$'s square",
 		"f:1: `^T` may", "f:2: `^{\\top}` may", "f:4: `{}^t` may", "00/11"),
-}
+})

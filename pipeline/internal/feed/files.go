@@ -16,6 +16,7 @@ import (
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/datasets/formats"
 	"github.com/algscan/algscan/internal/examine"
+	"github.com/algscan/algscan/internal/wording"
 )
 
 // A part of a scan is held in memory, and ends at so many entries or cells.
@@ -91,6 +92,8 @@ func (s *files) entries(in *input, digest *string) iter.Seq[formats.Entry] {
 func (s *files) count(ctx context.Context) (datasets.Plan, error) {
 	plan := datasets.Plan{Bounds: []string{indexPosition(0)}, Exact: true}
 	var entries, cells int
+	notes := wording.Notes{Notify: s.notify}
+	defer notes.Flush()
 	for i := range s.inputs {
 		in := &s.inputs[i]
 		in.first = s.total
@@ -112,9 +115,7 @@ func (s *files) count(ctx context.Context) (datasets.Plan, error) {
 					cells += len(f.Table)
 				}
 			}
-			for _, note := range entry.Notes {
-				s.notify("note: " + in.name + ": " + note)
-			}
+			notes.Add(in.name, entry.Notes)
 		}
 		plan.Files = append(plan.Files, datasets.InputFile{Path: examine.ValidText(in.name), SHA256: in.sha256})
 	}

@@ -57,7 +57,7 @@ func readOperations(d *found.Algebra, size string, next func() (string, bool)) (
 			if !ok || value >= d.Size {
 				return fmt.Errorf("%.40q is out of range; the elements are 0 to %d", word, d.Size-1)
 			}
-			values = append(values, uint16(value))
+			values = append(found.Grow(values, 1), uint16(value))
 		}
 		d.Operations = append(d.Operations, found.Operation{Operation: algebra.Tabulate(d.Size, arity, func(args []int) int {
 			cell := 0

@@ -21,40 +21,32 @@ type Reader struct {
 	lastElements []string
 }
 
-// A Row is a line of a Cayley table, split into cells.
-type Row struct {
-	found.Row
-	Text string
-	// Barred says that one bar sets off the first cell, and Ruled that a rule is
-	// under the row. Either marks a header.
-	Barred, Ruled bool
-	// Labelled says that the first cell is written as a label: "a:", or R's "[1,]".
-	Labelled bool
-	// Gap says that a blank line is above the row.
-	Gap bool
-}
-
 // OfferRows offers the algebra in the rows of a grid, or each of a stack of them, with at most this likeness.
-func (s *Reader) OfferRows(d found.Algebra, rows []Row, most found.Likeness) {
-	blanks := LeadingBlanks(rows)
-	for i := range rows {
-		rows[i].Cells = rows[i].Cells[blanks:]
+func (s *Reader) OfferRows(d found.Algebra, grid Grid, most found.Likeness) {
+	if grid.TooWide() {
+		s.offerWide(d, grid, most)
+		return
 	}
-	d.Line = rows[0].Line
-	written, notes, refusal := slices.Clone(rows), len(d.Notes), d.Err
-	rows, headed, err := withHeaders(&d, rows, s.Options)
+	grid.dropBlanks()
+	d.Line = grid.Head[0].Line
+	written, notes, refusal := grid, len(d.Notes), d.Err
+	written.Head = slices.Clone(grid.Head)
+	rows, headed, err := withHeaders(&d, grid, s.Options)
+	grid.Head = rows
+	var bare found.Table
 	var like found.Likeness
 	switch {
 	case err != nil:
-		like = max(headedLikeness(written), bareTable(written, 2).Likeness())
+		like = max(headedLikeness(written.Head), written.table(2).Likeness())
 	case headed:
 		like = headedLikeness(rows)
 	default:
-		like = stackLikeness(rows, cmp.Or(s.Arity, 2))
+		bare = grid.table(cmp.Or(s.Arity, 2))
+		like = stackLikeness(bare)
 	}
 	// A header that nothing sets off, and that has no partner, may be a row like any other.
-	guessed := len(d.Notes) > notes && !written[0].Ruled
-	height, width := len(written), len(written[0].Cells)
+	guessed := len(d.Notes) > notes && !written.Head[0].Ruled
+	height, width := written.Height(), len(written.Head[0].Cells)
 	variablesOrTuples := !headed && err == nil && (!found.IsInteger(rows[0].Cells[0]) || s.Arity == 0 && height > width+1)
 	switch {
 	case height == 1 && width == 1, s.InFormulas && (guessed || variablesOrTuples || headed && like < found.Evident):
@@ -68,15 +60,25 @@ func (s *Reader) OfferRows(d found.Algebra, rows []Row, most found.Likeness) {
 		case d.Err != nil:
 			s.Emit(d)
 		case headed:
-			s.emitHeaded(d, rows)
+			s.emitHeaded(d, grid)
 		default:
-			s.emitBare(d, rows)
+			s.emitBare(d, bare)
 		}
 	})
 }
 
-func (s *Reader) emitHeaded(d found.Algebra, rows []Row) {
-	if err := AddHeaded(&d, rows); err != nil {
+// offerWide offers the error for rows that are too long. They are taken for a table if they are about square.
+func (s *Reader) offerWide(d found.Algebra, grid Grid, most found.Likeness) {
+	d.Line, d.Err = grid.Head[0].Line, grid.widthError()
+	like := found.Unlike
+	if grid.Height() >= grid.Head[0].Wide-1 {
+		like = found.Evident
+	}
+	s.Offer(d.Line, min(like, most), func() { s.Emit(d) })
+}
+
+func (s *Reader) emitHeaded(d found.Algebra, grid Grid) {
+	if err := AddHeaded(&d, grid); err != nil {
 		d.Err = fmt.Errorf("%w (line %d is read as a header)", err, d.Line)
 		s.Emit(d)
 		return
@@ -89,68 +91,69 @@ func (s *Reader) emitHeaded(d found.Algebra, rows []Row) {
 }
 
 // emitBare emits rows without headers: one table, or several with no line between them.
-func (s *Reader) emitBare(d found.Algebra, rows []Row) {
-	d.Size = len(rows[0].Cells)
-	arity := cmp.Or(s.Arity, 2)
-	_, err := found.CellCount(d.Size, arity)
-	d.Err = cmp.Or(err, checkWidths(rows, d.Size))
+func (s *Reader) emitBare(d found.Algebra, rows found.Table) {
+	d.Size = rows.Width(0)
+	_, d.Err = found.CellCount(d.Size, rows.Arity)
+	for i := 0; i < rows.Height() && d.Err == nil; i++ {
+		d.Err = checkWidth(rows.LineOf(i), rows.Width(i), d.Size)
+	}
 	if d.Err != nil {
 		s.Emit(d)
 		return
 	}
-	stack := splitStack(rows, arity)
-	if s.Arity == 0 && len(stack) == d.Size {
-		whole, note, err := found.SettleStack(stack, s.Options)
-		if note != "" {
-			stack = []found.Table{whole}
+	height := heightInStack(rows)
+	if s.Arity == 0 && rows.Height() == height*d.Size {
+		whole := rows
+		whole.Arity++
+		if note, err := found.SettleStack(whole, d.Size, s.Options); note != "" {
+			rows, height = whole, whole.Height()
 			d.Notes = append(d.Notes, note)
 			d.Err = err
 		}
 	}
-	for _, t := range stack {
+	for t := range rows.Split(rows.Arity, height) {
 		each := d
 		each.Line = t.Line
 		if d.Err == nil {
 			each.Err = each.AddUnlabelled(0, t)
 		}
 		s.Emit(each)
-	}
-}
-
-func bareTable(rows []Row, arity int) found.Table {
-	t := found.Table{Arity: arity, Line: rows[0].Line}
-	for _, r := range rows {
-		t.AddRow(r.Line, r.Cells...)
-	}
-	return t
-}
-
-// splitStack splits rows into the tables that stand one under another. If most of
-// these would be no tables, as in a vector or in columns of data, it leaves them whole.
-func splitStack(rows []Row, arity int) (stack []found.Table) {
-	size, tables := len(rows[0].Cells), 0
-	if height, err := found.CellCount(size, arity-1); err == nil && len(rows) > height && len(rows)%height == 0 {
-		for part := range slices.Chunk(rows, height) {
-			t := bareTable(part, arity)
-			stack = append(stack, t)
-			if t.Likeness() >= found.Closed {
-				tables++
-			}
+		if s.Done() {
+			return
 		}
 	}
-	if 2*tables > len(stack) || 2*tables == len(stack) && tables > 0 && size > 2 {
-		return stack
+}
+
+// heightInStack returns the height of the tables that stand one under another in the rows. If most
+// of these would be no tables, as in a vector or in columns of data, it is that of all the rows.
+func heightInStack(rows found.Table) int {
+	size := rows.Width(0)
+	height, err := found.CellCount(size, rows.Arity-1)
+	if err != nil || rows.Height() <= height || rows.Height()%height != 0 {
+		return rows.Height()
 	}
-	return []found.Table{bareTable(rows, arity)}
+	parts, tables := rows.Height()/height, 0
+	for t := range rows.Split(rows.Arity, height) {
+		if t.Likeness() >= found.Closed {
+			tables++
+		}
+		if 2*tables > parts || 2*tables == parts && size > 2 {
+			return height
+		}
+	}
+	return rows.Height()
 }
 
 // stackLikeness judges rows that may be several tables. Two columns of zeros and ones are often a list of pairs.
-func stackLikeness(rows []Row, arity int) found.Likeness {
-	switch stack := splitStack(rows, arity); {
-	case len(stack) == 1:
-		return stack[0].Likeness()
-	case len(rows[0].Cells) > 2 && slices.ContainsFunc(stack, func(t found.Table) bool { return t.Likeness() == found.Evident }):
-		return found.Evident
+func stackLikeness(rows found.Table) found.Likeness {
+	height := heightInStack(rows)
+	if height == rows.Height() {
+		return rows.Likeness()
+	}
+	for t := range rows.Split(rows.Arity, height) {
+		if rows.Width(0) > 2 && t.Likeness() == found.Evident {
+			return found.Evident
+		}
 	}
 	return found.Closed
 }
@@ -187,12 +190,19 @@ func headedLikeness(rows []Row) found.Likeness {
 
 func checkWidths(rows []Row, width int) error {
 	for _, r := range rows {
-		if len(r.Cells) != width {
-			return found.ErrorAt(r.Line, "ragged table: this row is too %s; it has %s, and the first has %d",
-				found.ShortOrLong(len(r.Cells), width), wording.Count(len(r.Cells), "cell", "cells"), width)
+		if err := checkWidth(r.Line, len(r.Cells), width); err != nil {
+			return err
 		}
 	}
 	return nil
+}
+
+func checkWidth(line, have, want int) error {
+	if have == want {
+		return nil
+	}
+	return found.ErrorAt(line, "ragged table: this row is too %s; it has %s, and the first has %d",
+		found.ShortOrLong(have, want), wording.Count(have, "cell", "cells"), want)
 }
 
 // LeadingBlanks counts the columns on the left that are empty in every row.

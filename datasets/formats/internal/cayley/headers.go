@@ -19,9 +19,10 @@ func IsSymbol(cell string) bool {
 	})
 }
 
-// withHeaders decides whether the rows have headers. If so, it returns them
+// withHeaders decides whether the rows have headers. If so, it returns the head
 // with both a header row and a header column, supplying one that is left out.
-func withHeaders(d *found.Algebra, rows []Row, o found.Options) (_ []Row, headed bool, err error) {
+func withHeaders(d *found.Algebra, grid Grid, o found.Options) (_ []Row, headed bool, err error) {
+	rows := grid.Head
 	if hasRowLabelsOnly(rows, o.Format) {
 		return withRowLabels(d, rows, o)
 	}
@@ -92,8 +93,11 @@ func isDiagonal(labels []string, rows []Row) bool {
 // operation's name, blanks over the other leading columns, and the values of the
 // last argument. Each further row starts with the other arguments, or a blank if
 // there are none. Rows and columns may be in any order.
-func AddHeaded(d *found.Algebra, rows []Row) error {
-	top, body := rows[0], rows[1:]
+func AddHeaded(d *found.Algebra, grid Grid) error {
+	if grid.TooWide() {
+		return grid.widthError()
+	}
+	top, rows := grid.Head[0], grid.Height()-1
 	lead := 1
 	for lead < len(top.Cells) && top.Cells[lead] == "" {
 		lead++
@@ -102,24 +106,27 @@ func AddHeaded(d *found.Algebra, rows []Row) error {
 	if err := SetElements(d, columns); err != nil {
 		return found.At(top.Line, err)
 	}
-	if err := checkWidths(body, len(top.Cells)); err != nil {
-		return err
+	for i := 1; i <= rows; i++ {
+		r := grid.Row(i)
+		if err := checkWidth(r.Line, len(r.Cells), len(top.Cells)); err != nil {
+			return err
+		}
 	}
 	arity := lead + 1
-	if lead == 1 && len(body) == 1 && body[0].Cells[0] == "" {
+	if lead == 1 && rows == 1 && grid.Row(1).Cells[0] == "" {
 		arity = 1
 	}
 	cells, err := found.CellCount(d.Size, arity)
 	if err != nil {
 		return err
 	}
-	if height := cells / d.Size; len(body) != height {
-		return found.ErrorAt(top.Line, "the table is too %s: it has %s under its header, but needs %d", found.ShortOrLong(len(body), height), wording.Count(len(body), "row", "rows"), height)
+	if height := cells / d.Size; rows != height {
+		return found.ErrorAt(top.Line, "the table is too %s: it has %s under its header, but needs %d", found.ShortOrLong(rows, height), wording.Count(rows, "row", "rows"), height)
 	}
 	index := found.IndexOf(d.Elements)
-	ordered := make([]found.Row, len(body))
-	for _, r := range body {
-		place := 0
+	order := make([]int32, rows) // the row of the grid for each of the table
+	for i := 1; i <= rows; i++ {
+		r, place := grid.Row(i), 0
 		for _, label := range r.Cells[:arity-1] {
 			x, ok := index[label]
 			if !ok {
@@ -127,16 +134,20 @@ func AddHeaded(d *found.Algebra, rows []Row) error {
 			}
 			place = place*d.Size + x
 		}
-		if ordered[place].Cells != nil {
+		if order[place] != 0 {
 			return found.ErrorAt(r.Line, "two rows are labelled %.40q", strings.Join(r.Cells[:lead], ","))
 		}
-		ordered[place] = found.Row{Line: r.Line, Cells: make([]string, d.Size)}
-		for j, label := range columns {
-			ordered[place].Cells[index[label]] = r.Cells[lead+j]
-		}
+		order[place] = int32(i)
 	}
-	t := found.TableOf(arity, ordered)
-	t.Name, t.Line = strings.TrimSuffix(top.Cells[0], ":"), top.Line
+	t := found.Table{Name: strings.TrimSuffix(top.Cells[0], ":"), Arity: arity, Line: top.Line}
+	values := make([]string, d.Size)
+	for _, i := range order {
+		r := grid.Row(int(i))
+		for j, label := range columns {
+			values[index[label]] = r.Cells[lead+j]
+		}
+		t.AddRow(r.Line, values...)
+	}
 	return d.Add(t, d.Elements)
 }
 
@@ -204,7 +215,7 @@ func withRowLabels(d *found.Algebra, rows []Row, o found.Options) (_ []Row, head
 	labels, n := Column(rows, 0, 0), len(rows)
 	// Only an idempotent reading can have a verdict, so the diagonals decide.
 	if !rows[0].Labelled && !rows[0].Barred && o.Format != "grid-headers" {
-		mayLackRow := found.AreDistinct(Column(rows, 0, 1)) && len(found.IndexOf(bareTable(rows, 2).Cells())) <= n+1
+		mayLackRow := found.AreDistinct(Column(rows, 0, 1)) && len(Grid{Head: rows}.table(2).Counts()) <= n+1
 		if mayLackRow || !found.AreDistinct(Column(rows, 1, 1)) {
 			return nil, false, fmt.Errorf("the table is too short: it has %s of %d cells; if the first column labels the rows, give %s",
 				wording.Count(n, "row", "rows"), n+1, o.Mention("Format", "grid-headers"))

@@ -16,6 +16,7 @@ import (
 	"github.com/algscan/algscan/datasets/formats/internal/found"
 	"github.com/algscan/algscan/datasets/formats/internal/grid"
 	"github.com/algscan/algscan/datasets/formats/internal/table"
+	"github.com/algscan/algscan/datasets/formats/internal/text"
 	"github.com/algscan/algscan/internal/wording"
 )
 
@@ -40,12 +41,17 @@ func read(s *found.File) {
 
 func readRows(s *found.File, columns []string, separator rune) {
 	above := s.In.Line()
-	records := grid.NewCSVReader(s.In, separator)
+	row := &boundedRow{in: s.In, separator: byte(separator)}
+	records := grid.NewCSVReader(row, separator)
 	for !s.Done() {
+		row.bytes, row.fields, row.quoted = 0, 0, false
 		record, err := records.Read()
 		if bad, ok := errors.AsType[*csv.ParseError](err); ok {
 			s.Emit(found.Algebra{Line: above + bad.StartLine, Err: found.ErrorAt(0, "bad quotes, which spoil the rows up to line %d: %w", above+bad.Line, bad.Err)})
 			continue
+		}
+		if errors.Is(err, algebra.ErrLimit) {
+			s.Emit(found.Algebra{Line: s.In.Line(), Err: err})
 		}
 		if err != nil {
 			return
@@ -56,12 +62,17 @@ func readRows(s *found.File, columns []string, separator rune) {
 			}
 			return ""
 		}
-		if strings.TrimSpace(strings.Join(record, "")) == "" || strings.EqualFold(field("table"), "table") ||
+		if !slices.ContainsFunc(record, func(cell string) bool { return strings.TrimSpace(cell) != "" }) || strings.EqualFold(field("table"), "table") ||
 			len(record) == 1 && found.IsComment(record[0]) {
 			continue
 		}
 		line, _ := records.FieldPos(0)
-		d := found.Algebra{Line: above + line, Name: unescapeFormula(field("name")), Elements: nameList(field("elements"))}
+		line += above
+		// The reader keeps two copies of its longest row.
+		if row.bytes > text.HeadSize {
+			records, above = grid.NewCSVReader(row, separator), s.In.Line()
+		}
+		d := found.Algebra{Line: line, Name: unescapeFormula(field("name")), Elements: nameList(field("elements"))}
 		// A table with a bare separator in it would lose operations without a trace.
 		if len(record) < len(columns) || strings.Join(record[len(columns):], "") != "" {
 			d.Err = found.ErrorAt(0, "the row has %s, but the header has %d", wording.Count(len(record), "field", "fields"), len(columns))
@@ -77,9 +88,35 @@ func readRows(s *found.File, columns []string, separator rune) {
 	}
 }
 
+const maxFields = 1 << 16
+
+// A boundedRow is the input of a CSV reader, which would hold a row of any length.
+type boundedRow struct {
+	in            *text.Input
+	separator     byte
+	bytes, fields int
+	quoted        bool
+}
+
+func (r *boundedRow) Read(p []byte) (int, error) {
+	n, err := r.in.Read(p)
+	r.bytes += n
+	for _, c := range p[:n] {
+		if c == '"' {
+			r.quoted = !r.quoted
+		} else if c == r.separator && !r.quoted {
+			r.fields++
+		}
+	}
+	if r.bytes > text.MaxLine || r.fields > maxFields {
+		return 0, fmt.Errorf("%w: a row has at most %d MiB and %d fields; the rest of the file is not read", algebra.ErrLimit, text.MaxLine>>20, maxFields)
+	}
+	return n, err
+}
+
 // Header returns the columns of a line, in lower case, if one of them is table.
 func Header(line string) (columns []string, separator rune, ok bool) {
-	line = strings.ToLower(line)
+	line = strings.ToLower(line[:min(len(line), text.HeadSize)])
 	if !strings.Contains(line, "table") || found.IsComment(line) {
 		return nil, 0, false
 	}

@@ -11,8 +11,11 @@ import (
 	"github.com/algscan/algscan/internal/wording"
 )
 
-// maxOperations bounds the operations of one algebra.
-const maxOperations = 1 << 12
+// MaxOperations bounds the operations of one algebra.
+const MaxOperations = 1 << 12
+
+// ErrTooLarge says that an algebra has too many operations or cells.
+var ErrTooLarge = fmt.Errorf("%w: an algebra has at most %d operations, with %d cells in all", algebra.ErrLimit, MaxOperations, algebra.MaxCells)
 
 // An Algebra is an algebra as a reader found it, before the reduct is taken.
 type Algebra struct {
@@ -46,8 +49,8 @@ func (d *Algebra) Declare(arity int) (int, error) {
 		return 0, err
 	}
 	d.cells += cells
-	if d.cells > algebra.MaxCells || len(d.Operations) >= maxOperations {
-		return 0, fmt.Errorf("%w: an algebra has at most %d operations, with %d cells in all", algebra.ErrLimit, maxOperations, algebra.MaxCells)
+	if d.cells > algebra.MaxCells || len(d.Operations) >= MaxOperations {
+		return 0, ErrTooLarge
 	}
 	return cells, nil
 }
@@ -113,16 +116,18 @@ func (d *Algebra) Complete(o Options) (_ *algebra.Algebra, names algebra.Names, 
 	return a, names, nil
 }
 
-// needsReduct reports whether a constant or a unary operation, beside others, keeps a from being idempotent.
+// needsReduct reports whether a has an idempotent operation, and a constant or a unary operation that is not.
 func needsReduct(a *algebra.Algebra) bool {
-	return len(a.Operations) > 1 && slices.ContainsFunc(a.Operations, func(f algebra.Operation) bool {
-		for x := 0; x < a.Size && f.Arity < 2; x++ {
-			if int(f.Table[x*f.Arity]) != x {
-				return true
+	isIdempotent := func(f algebra.Operation) bool {
+		for x := range a.Size {
+			if int(f.Table[x*(len(f.Table)-1)/max(a.Size-1, 1)]) != x {
+				return false
 			}
 		}
-		return false
-	})
+		return true
+	}
+	return slices.ContainsFunc(a.Operations, func(f algebra.Operation) bool { return f.Arity < 2 && !isIdempotent(f) }) &&
+		slices.ContainsFunc(a.Operations, isIdempotent)
 }
 
 // operationNames returns the file's names, and f0, f1, … where it has none.

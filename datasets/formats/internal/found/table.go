@@ -3,6 +3,7 @@ package found
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,42 +18,33 @@ type Row struct {
 	Cells []string
 }
 
-// A Table is an operation whose cells are still text. Its rows are simply
-// joined; the last argument runs fastest. Only this package knows how they are stored.
+// A Table is an operation whose cells are still labels. Its rows are simply
+// joined; the last argument runs fastest.
 type Table struct {
 	Name  string
 	Arity int
 	Line  int
-	rows  []Row
-}
-
-// AddRow appends the cells that are written on one line.
-func (t *Table) AddRow(line int, cells ...string) { t.rows = append(t.rows, Row{line, cells}) }
-
-// Height returns the number of rows.
-func (t Table) Height() int { return len(t.rows) }
-
-// TableOf returns the table that has these rows, of which there is at least one.
-func TableOf(arity int, rows []Row) Table {
-	return Table{Arity: arity, Line: rows[0].Line, rows: rows}
-}
-
-// Cells returns the rows joined.
-func (t Table) Cells() []string {
-	var cells []string
-	for _, r := range t.rows {
-		cells = append(cells, r.Cells...)
-	}
-	return cells
+	Rows
 }
 
 // diagonal returns the cells f(x,…,x) of a full table.
 func (t Table) diagonal(size int) []string {
-	cells, diagonal := t.Cells(), make([]string, size)
+	diagonal := make([]string, size)
 	for x := range diagonal {
-		diagonal[x] = cells[x*(len(cells)-1)/max(size-1, 1)]
+		diagonal[x] = t.Cell(x * (t.Len() - 1) / max(size-1, 1))
 	}
 	return diagonal
+}
+
+// Split returns the tables of this arity and height that stand one under another in t.
+func (t Table) Split(arity, height int) iter.Seq[Table] {
+	return func(yield func(Table) bool) {
+		for i := 0; i < t.Height(); i += height {
+			if !yield(Table{Arity: arity, Line: t.LineOf(i), Rows: t.Slice(i, i+height)}) {
+				return
+			}
+		}
+	}
 }
 
 // Add appends the operation whose cells are among the labels of the elements.
@@ -62,19 +54,15 @@ func (d *Algebra) Add(t Table, labels []string) error {
 	if err != nil {
 		return At(t.Line, err)
 	}
-	f, index := Operation{Name: t.Name}, IndexOf(labels)
+	f := Operation{Name: t.Name}
 	f.Arity = t.Arity
-	for _, r := range t.rows {
-		for _, cell := range r.Cells {
-			value, ok := index[cell]
-			if !ok && f.Err == nil && len(f.Table) < want {
-				f.Err = At(r.Line, BadCell(f, cell, labels))
-			}
-			f.Table = append(f.Table, uint16(value))
-		}
+	if t.Len() == want {
+		f.Table = t.values(labels)
 	}
-	if len(f.Table) != want {
-		f.Err = At(t.Line, WrongLength(f, len(f.Table), d.Size, want))
+	if good := len(f.Table); t.Len() != want {
+		f.Err = At(t.Line, WrongLength(f, t.Len(), d.Size, want))
+	} else if good < want {
+		f.Err = At(t.lineOfCell(good), BadCell(f, t.Cell(good), labels))
 	}
 	d.Operations = append(d.Operations, f)
 	return nil
@@ -145,9 +133,9 @@ func (d *Algebra) inferLabels(base int, tables []Table) ([]string, error) {
 	if len(tables) == 0 {
 		return nil, nil
 	}
-	cells := tables[0].Cells()
-	if want, _ := CellCount(d.Size, tables[0].Arity); len(cells) == want && want >= d.Size {
-		diagonal := tables[0].diagonal(d.Size)
+	first := tables[0]
+	if want, _ := CellCount(d.Size, first.Arity); first.Len() == want && want >= d.Size {
+		diagonal := first.diagonal(d.Size)
 		index := IndexOf(diagonal)
 		switch {
 		case !slices.ContainsFunc(diagonal, IsInteger):
@@ -159,19 +147,19 @@ func (d *Algebra) inferLabels(base int, tables []Table) ([]string, error) {
 				return nil, errors.New("not idempotent if the rows are in alphabetical order; if they are in the order of the diagonal, add a header row and column")
 			}
 			return diagonal, nil
-		case len(index) == d.Size && !nearlyCounts(diagonal) &&
-			!slices.ContainsFunc(cells, func(cell string) bool { _, ok := index[cell]; return !ok }):
+		case len(index) == d.Size && !nearlyCounts(diagonal) && len(first.Counts()) == d.Size:
 			d.Notes = append(d.Notes, "the table has no headers, so the diagonal names its rows")
 			return diagonal, nil
 		}
 	}
-	for _, t := range tables[1:] {
-		cells = append(cells, t.Cells()...)
+	has := func(cell string) bool {
+		return slices.ContainsFunc(tables, func(t Table) bool { return t.Contains(cell) })
 	}
-	switch low, high := slices.Contains(cells, "0"), slices.Contains(cells, strconv.Itoa(d.Size)); {
-	case low && (!high || cells[0] == "0"):
+	startsWith := func(cell string) bool { return first.Len() > 0 && first.Cell(0) == cell }
+	switch low, high := has("0"), has(strconv.Itoa(d.Size)); {
+	case low && (!high || startsWith("0")):
 		base = 0
-	case high && (!low || cells[0] == "1"):
+	case high && (!low || startsWith("1")):
 		base = 1
 	}
 	return Numbers(base, d.Size), nil
@@ -190,16 +178,10 @@ func nearlyCounts(labels []string) bool {
 	return false
 }
 
-// SettleStack decides whether n tables of one arity on n elements, with the same
-// shape as one table of the next arity, are that one table. Only an idempotent
-// reading can have a verdict, so the question is open only if both are. The note
-// is empty if they stay several.
-func SettleStack(stack []Table, o Options) (whole Table, note string, err error) {
-	size := len(stack)
-	whole = Table{Arity: stack[0].Arity + 1, Line: stack[0].Line}
-	for _, t := range stack {
-		whole.rows = append(whole.rows, t.rows...)
-	}
+// SettleStack decides whether a table on size elements is that, or size tables of the arity
+// below. Only an idempotent reading can have a verdict, so the question is open only if
+// both are. The note is empty if they are several.
+func SettleStack(whole Table, size int, o Options) (note string, err error) {
 	idempotent := func(t Table) bool {
 		d := Algebra{Size: size}
 		if d.AddUnlabelled(0, t) != nil {
@@ -209,87 +191,15 @@ func SettleStack(stack []Table, o Options) (whole Table, note string, err error)
 		return err == nil && a.CheckIdempotent(names) == nil
 	}
 	if size == 1 || !idempotent(whole) {
-		return whole, "", nil
+		return "", nil
 	}
 	several, single := o.MentionArity(whole.Arity-1), o.MentionArity(whole.Arity)
 	note = fmt.Sprintf("read as one operation of arity %d, the only idempotent reading; %s reads it as several tables", whole.Arity, several)
-	if slices.ContainsFunc(stack, func(t Table) bool { return !idempotent(t) }) {
-		return whole, note, nil
+	for t := range whole.Split(whole.Arity-1, whole.Height()/size) {
+		if !idempotent(t) {
+			return note, nil
+		}
 	}
-	return whole, note, fmt.Errorf("ambiguous: this is either %d tables of arity %d or one of arity %d; choose with %s or %s",
+	return note, fmt.Errorf("ambiguous: this is either %d tables of arity %d or one of arity %d; choose with %s or %s",
 		size, whole.Arity-1, whole.Arity, several, single)
-}
-
-// A Likeness says how far a matrix shows itself to be the table of an operation.
-// The more a file has beside its matrices, the more a matrix must show.
-type Likeness int
-
-const (
-	// Unlike is a vector, an oblong or the like. It is read only if it is alone in its file.
-	Unlike Likeness = iota
-	// Shaped is about square. That is enough among bare tables.
-	Shaped
-	// Closed is a table, but one that other matrices often happen to be. That is enough among named tables.
-	Closed
-	// Evident is read in a document or a program too.
-	Evident
-)
-
-// Likeness judges a table that has no headers. It allows
-// for a few slips, so that a mistyped table is reported and not passed over.
-func (t Table) Likeness() Likeness {
-	rows, arity := t.rows, t.Arity
-	size := len(rows[0].Cells)
-	if arity == 2 && len(rows[len(rows)-1].Cells) == len(rows) {
-		size = len(rows)
-	}
-	height, err := CellCount(size, arity-1)
-	switch {
-	case err != nil && size > 0 && len(rows) == size:
-		return Evident // too large, which is to be reported
-	case err != nil || len(rows) < height-1 || len(rows) > height+1 || len(rows) != height && min(size, len(rows)) == 1:
-		return Unlike
-	case size == 1:
-		return Shaped
-	}
-	ragged, cells, counts := 0, 0, map[string]int{}
-	for _, r := range rows {
-		if len(r.Cells) != size {
-			ragged++
-		}
-		cells += len(r.Cells)
-		for _, cell := range r.Cells {
-			counts[cell]++
-		}
-	}
-	var diagonal []string
-	for x := range size {
-		if i := x * (height - 1) / (size - 1); i < len(rows) && x < len(rows[i].Cells) {
-			diagonal = append(diagonal, rows[i].Cells[x])
-		}
-	}
-	slipsFrom := func(labels []string) int {
-		slips := ragged + cells
-		for _, label := range labels {
-			slips -= counts[label]
-		}
-		return slips
-	}
-	// Zeros and ones alone make the matrices of graphs, relations and linear maps.
-	full, varied := len(rows) == height, len(counts) > 2
-	for base := range 2 {
-		slips, idempotent := slipsFrom(Numbers(base, size)), len(diagonal) > 0 && CountsFrom(base, diagonal)
-		if full && idempotent && slips < size || full && (varied || base == 1) && slips <= size/3 && (varied || slips == 0) ||
-			idempotent && varied && size > 2 && slips == 0 {
-			return Evident
-		}
-	}
-	switch {
-	case size > 2 && len(diagonal) >= size-1 && AreDistinct(diagonal) && full && slipsFrom(diagonal) <= 1+size-len(diagonal):
-		return Evident
-	case full && min(slipsFrom(Numbers(0, size)), slipsFrom(Numbers(1, size))) <= 1,
-		full && ragged == 0 && len(counts) <= size && !slices.ContainsFunc(diagonal, IsInteger):
-		return Closed
-	}
-	return Shaped
 }

@@ -2,8 +2,6 @@
 package grid
 
 import (
-	"encoding/csv"
-	"io"
 	"regexp"
 	"slices"
 	"strings"
@@ -11,7 +9,6 @@ import (
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/datasets/formats/internal/cayley"
 	"github.com/algscan/algscan/datasets/formats/internal/found"
-	"github.com/algscan/algscan/datasets/formats/internal/latex"
 )
 
 // The formats differ in whether headers are recognised, or known to be there or not.
@@ -28,8 +25,9 @@ func read(s *found.File) {
 	var title cayley.Row
 	for _, ok := g.peek(0); ok && !s.Done(); _, ok = g.peek(0) {
 		g.unpack(0)
-		if g.atTitle(nil) {
-			if r := g.take(); !found.IsInteger(r.Text) && !s.PassOver(r.Line, r.Text) {
+		columns := g.takeColumnNames()
+		if columns == 0 && g.atTitle(nil) {
+			if r := g.take(); !found.IsInteger(r.Text) && (g.overSage && IsSageTitle(r.Text) || !s.PassOver(r.Line, r.Text)) {
 				s.Require(found.Closed)
 				if title.Line != 0 || isSentence(r.Text) {
 					s.Require(found.Evident)
@@ -38,19 +36,23 @@ func read(s *found.File) {
 			}
 			continue
 		}
-		rows := g.table()
+		grid := g.table()
+		rows := grid.Head
+		for i := 0; i < len(rows) && len(rows[0].Cells) == columns+1 && columns > 0; i++ {
+			rows[i].Labelled = true
+		}
 		// A first row with a slip in it looks like a title, but is as wide as a table that lacks a row.
 		numbered := rows[0].Labelled || cayley.AreRowNumbers(cayley.Column(rows, 0, 0)) && !slices.ContainsFunc(title.Cells, found.IsInteger)
 		if width := len(rows[0].Cells); len(title.Cells) == width && len(rows) == width-1 && width > 2 && !rows[0].Gap && !numbered {
-			rows = slices.Insert(rows, 0, title)
+			grid.Prepend(title)
 			title = cayley.Row{}
 		}
 		most := found.Evident
-		if len(rows) > 1 && len(title.Cells) == 2 && len(rows[0].Cells) == 2 && !rows[0].Gap && namesColumns.MatchString(title.Text) {
+		if grid.Height() > 1 && len(title.Cells) == 2 && len(rows[0].Cells) == 2 && !rows[0].Gap && namesColumns.MatchString(title.Text) {
 			most = found.Shaped
 			s.Require(found.Evident)
 		}
-		g.OfferRows(found.Algebra{Name: titleOf(title)}, rows, most)
+		g.OfferRows(found.Algebra{Name: titleOf(title)}, grid, most)
 		title = cayley.Row{}
 	}
 }
@@ -66,22 +68,54 @@ func isSentence(line string) bool {
 
 // table takes the rows of one table: up to a title or a blank line, or past a
 // blank line if the table is still short and the rows after it can complete it.
-func (g *reader) table() []cayley.Row {
-	rows := []cayley.Row{g.take()}
+func (g *reader) table() (grid cayley.Grid) {
+	grid.Add(g.take())
 	for {
 		next, ok := g.peek(0)
-		if !ok {
-			return rows
+		if !ok || grid.TooWide() && (next.Gap || max(next.Wide, len(next.Cells)) <= cayley.MaxWidth) {
+			return grid
 		}
-		g.unpack(len(rows[0].Cells))
-		missing := g.height(rows, next) - len(rows)
-		restarts := missing <= 0 && (slices.Equal(next.Cells, rows[0].Cells) && hasCorner(rows) || len(rows) >= algebra.MaxCells/len(next.Cells))
-		continues := missing > 0 && !next.Gap && len(rows) > 1 && len(next.Cells) == len(rows[1].Cells)
-		if restarts || next.Gap && !g.fits(missing) || !continues && g.atTitle(rows) {
-			return rows
+		if !grid.TooWide() && g.endsBefore(next, grid) {
+			return grid
 		}
-		rows = append(rows, g.take())
+		grid.Add(g.take())
 	}
+}
+
+func (g *reader) endsBefore(next cayley.Row, grid cayley.Grid) bool {
+	rows := grid.Head
+	g.unpack(len(rows[0].Cells))
+	missing := g.height(rows, next) - grid.Height()
+	restarts := missing <= 0 && (slices.Equal(next.Cells, rows[0].Cells) && hasCorner(rows) || grid.Height() >= algebra.MaxCells/len(next.Cells))
+	continues := missing > 0 && !next.Gap && len(rows) > 1 && len(next.Cells) == len(rows[1].Cells)
+	return restarts || grid.IsFull() || next.Gap && !g.fits(missing) || !continues && g.atTitle(&grid)
+}
+
+// columnName matches the names that R, MATLAB and Julia give to the columns of a matrix.
+var columnName = regexp.MustCompile(`^(V|X|x|Var|Column)[01]$`)
+
+// takeColumnNames takes a header such as "","V1","V2" that only numbers the columns, and returns how many there are.
+func (g *reader) takeColumnNames() int {
+	r, _ := g.peek(0)
+	next, more := g.peek(1)
+	names := r.Cells[cayley.LeadingBlanks([]cayley.Row{r}):]
+	m := columnName.FindStringSubmatch(names[0])
+	if m == nil || !more || next.Gap || len(next.Cells) != len(names) && len(next.Cells) != len(names)+1 {
+		return 0
+	}
+	var numbers []string
+	for _, name := range names {
+		number, ok := strings.CutPrefix(name, m[1])
+		if !ok || slices.Contains(next.Cells, name) {
+			return 0
+		}
+		numbers = append(numbers, number)
+	}
+	if !cayley.AreRowNumbers(numbers) {
+		return 0
+	}
+	g.take()
+	return len(names)
 }
 
 // hasCorner reports whether the first row shows by itself that it is a header.
@@ -102,10 +136,16 @@ func (g *reader) height(rows []cayley.Row, next cayley.Row) int {
 	return height
 }
 
+// maxAhead bounds the rows that are looked at before they are taken.
+const maxAhead = 1 << 10
+
 // fits reports whether the rows up to the next blank line or title are at most so many.
 func (g *reader) fits(missing int) bool {
 	first, _ := g.peek(0)
 	for i := 1; i <= missing; i++ {
+		if i > maxAhead {
+			return true
+		}
 		if r, ok := g.peek(i); !ok || r.Gap || len(r.Cells) != len(first.Cells) {
 			return true
 		}
@@ -113,130 +153,12 @@ func (g *reader) fits(missing int) bool {
 	return false
 }
 
-var (
-	rule     = regexp.MustCompile(`^[-=_+|:\s\x{2500}-\x{257f}]*([-=_]{2}|-[+|:]|:-|[─━═])[-=_+|:\s\x{2500}-\x{257f}]*$|^(\\hline|sep=.)$`)
-	sageRow  = regexp.MustCompile(`^\[[\d ]+\]$`)
-	rowLabel = regexp.MustCompile(`^(?:\[(\d+),\]|([^\s:|,;"]+) ?:[,;]?)\s*([^|]+)$`)
-	rColumns = regexp.MustCompile(`^(\[,\d+\]\s*)+$`)
-	bars     = strings.NewReplacer("||", "|", "│", "|", "║", "|", "┃", "|")
-)
-
-// SplitRow splits a line at the strongest separator that it has. Empty cells at
-// the end are dropped.
-func SplitRow(line string) cayley.Row {
-	r := cayley.Row{Text: strings.TrimSpace(line)}
-	line = bars.Replace(line)
-	if sageRow.MatchString(r.Text) {
-		line = strings.Trim(r.Text, "[]")
-	}
-	inner := strings.TrimSuffix(strings.TrimSpace(line), "|")
-	if inner != strings.TrimSpace(line) {
-		inner = strings.TrimPrefix(inner, "|")
-	}
-	switch label, rest, _ := strings.Cut(inner, "|"); {
-	case strings.Contains(rest, "|"):
-		r.Cells = SplitQuoted(inner, '|')
-	case strings.Contains(inner, "|"):
-		r.Cells = append([]string{strings.TrimSpace(label)}, splitCells(strings.TrimSpace(rest))...)
-		r.Barred = true
-	case strings.Count(line, "&") > 1 || strings.Contains(line, "&") && strings.Contains(line, `\\`):
-		r.Cells = latex.Cells(strings.Replace(line, `\\`, "", 1))
-	default:
-		r.Cells = splitCells(strings.Trim(line, "| "))
-		if m := rowLabel.FindStringSubmatch(r.Text); m != nil {
-			if cells := splitCells(m[3]); len(cells) > 1 && cells[0] != "" || m[1] != "" {
-				r.Cells = append([]string{m[1] + m[2]}, cells...)
-				r.Labelled = true
-			}
-		}
-	}
-	for i, cell := range r.Cells {
-		r.Cells[i] = found.PlainNumber(withoutMarkup(cell))
-	}
-	for len(r.Cells) > 0 && r.Cells[len(r.Cells)-1] == "" {
-		r.Cells = r.Cells[:len(r.Cells)-1]
-	}
-	return r
-}
-
-func splitCells(line string) []string {
-	for _, separator := range "\t;," {
-		if !separates(line, separator) {
-			continue
-		}
-		cells := SplitQuoted(line, separator)
-		// Tabs that only indent or align, and a mark that only ends the row, separate nothing.
-		filled := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" })
-		if len(filled) == 1 && !strings.Contains(line, `"`) {
-			return splitCells(filled[0])
-		}
-		return cells
-	}
-	if strings.Contains(line, `"`) {
-		return SplitQuoted(strings.Join(strings.Fields(line), " "), ' ')
-	}
-	return strings.Fields(line)
-}
-
-// separates reports whether the separator occurs outside quotes and brackets, as in a label (0,1).
-func separates(line string, separator rune) bool {
-	depth, inQuotes := 0, false
-	for _, r := range line {
-		switch {
-		case r == '"':
-			inQuotes = !inQuotes
-		case inQuotes:
-		case r == separator && depth <= 0:
-			return true
-		case strings.ContainsRune("([{", r):
-			depth++
-		case strings.ContainsRune(")]}", r):
-			depth--
-		}
-	}
-	return false
-}
-
-// NewCSVReader reads CSV whose rows may differ in length.
-func NewCSVReader(r io.Reader, separator rune) *csv.Reader {
-	reader := csv.NewReader(r)
-	reader.Comma, reader.FieldsPerRecord = separator, -1
-	return reader
-}
-
-// SplitQuoted splits one line of CSV, and trims its cells.
-func SplitQuoted(line string, separator rune) []string {
-	cells := strings.Split(line, string(separator))
-	if strings.Contains(line, `"`) {
-		reader := NewCSVReader(strings.NewReader(strings.TrimRight(line, " ")), separator)
-		reader.TrimLeadingSpace = separator != '\t'
-		if record, err := reader.Read(); err == nil {
-			cells = record
-		}
-	}
-	for i, cell := range cells {
-		cells[i] = strings.TrimSpace(cell)
-	}
-	return cells
-}
-
-// withoutMarkup removes Markdown's bold, code and mathematics from around a cell.
-func withoutMarkup(cell string) string {
-	for _, mark := range []string{"**", "`", "$"} {
-		if len(cell) > 2*len(mark) && strings.HasPrefix(cell, mark) && strings.HasSuffix(cell, mark) {
-			cell = cell[len(mark) : len(cell)-len(mark)]
-		}
-	}
-	if cell == `\*` {
-		return "*"
-	}
-	return cell
-}
-
 // reader reads the lines that are not blank, rules or comments, and can look ahead.
 type reader struct {
 	cayley.Reader
 	ahead []cayley.Row
+	// overSage says that a row as Sage prints them has been seen.
+	overSage bool
 }
 
 // peek returns the row that is i ahead. The one after it has been read too, so
@@ -250,7 +172,7 @@ func (g *reader) peek(i int) (cayley.Row, bool) {
 		}
 		r := SplitRow(string(line))
 		switch {
-		case rule.MatchString(r.Text) || !gap && g.isShortRule(r):
+		case r.Wide == 0 && IsRule(r.Text) || !gap && g.isShortRule(r):
 			if len(g.ahead) > 0 && !gap {
 				g.ahead[len(g.ahead)-1].Ruled = true
 			}
@@ -265,6 +187,12 @@ func (g *reader) peek(i int) (cayley.Row, bool) {
 		default:
 			r.Line, r.Gap = g.In.Line(), gap
 			gap = false
+			if isSageRow(r.Text) {
+				g.overSage = true
+				if n := len(g.ahead); n > 0 && IsSageTitle(g.ahead[n-1].Text) {
+					g.ahead[n-1].Cells = []string{g.ahead[n-1].Text}
+				}
+			}
 			g.ahead = append(g.ahead, r)
 		}
 	}
@@ -294,7 +222,10 @@ func (g *reader) unpack(width int) {
 	r, _ := g.peek(0)
 	next, _ := g.peek(1)
 	if len(r.Cells) == 1 && found.IsInteger(r.Text) && len(r.Text) > 1 && (len(r.Text) == width || found.IsInteger(next.Text) && len(next.Text) == len(r.Text)) {
-		g.ahead[0].Cells = strings.Split(r.Text, "")
+		g.ahead[0].Cells = strings.Split(r.Text[:min(len(r.Text), cayley.MaxWidth+1)], "")
+		if len(r.Text) > cayley.MaxWidth {
+			g.ahead[0].Wide = len(r.Text)
+		}
 	}
 }
 
@@ -305,22 +236,30 @@ const maxContext = 8
 // has these rows so far. A row repeats the labels of its neighbours; at most
 // its corner, or a slip, is new. If a row is taken for a title, its table is
 // too short, and so is not misread.
-func (g *reader) atTitle(above []cayley.Row) bool {
+func (g *reader) atTitle(above *cayley.Grid) bool {
 	r, _ := g.peek(0)
 	next, more := g.peek(1)
-	if len(r.Cells) == 1 {
-		return !found.IsInteger(r.Text) || len(above) == 0 && more && !next.Gap && len(next.Cells) > 1
+	if r.Wide > 0 {
+		return false
 	}
-	if r.Labelled && cayley.IsWord(r.Cells[0]) && len(above) == 0 && more && (next.Gap || !next.Labelled && !slices.Contains(r.Cells[1:], next.Cells[0])) {
+	if len(r.Cells) == 1 {
+		return !found.IsInteger(r.Text) || above == nil && more && !next.Gap && len(next.Cells) > 1
+	}
+	if r.Labelled && cayley.IsWord(r.Cells[0]) && above == nil && more && (next.Gap || !next.Labelled && !slices.Contains(r.Cells[1:], next.Cells[0])) {
 		return true // Elements: a, b
 	}
 	if !slices.ContainsFunc(r.Cells, cayley.IsWord) {
 		return false
 	}
-	neighbours := slices.Clone(above[max(len(above)-maxContext, 0):])
+	var neighbours []found.Row
+	if above != nil {
+		for i := max(above.Height()-maxContext, 0); i < above.Height(); i++ {
+			neighbours = append(neighbours, above.Row(i))
+		}
+	}
 	for i := range min(len(r.Cells), maxContext) {
 		below, _ := g.peek(i + 1)
-		neighbours = append(neighbours, below)
+		neighbours = append(neighbours, below.Row)
 	}
 	known := map[string]bool{"": true}
 	for _, neighbour := range neighbours {
@@ -352,6 +291,3 @@ func titleOf(r cayley.Row) string {
 	}
 	return strings.TrimSuffix(title, ":")
 }
-
-// IsRule reports whether a line is only a rule, such as --+---.
-func IsRule(line string) bool { return rule.MatchString(line) }

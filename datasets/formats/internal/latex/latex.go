@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 	"unicode"
 
@@ -38,7 +37,6 @@ var (
 	constantLine = regexp.MustCompile(`^(\$.*\$):\\ (\$.*\$)|^(\S+): (\d+)`)
 	notPrinted   = regexp.MustCompile(`^% table for arity \d+ (function|relation) (\S+) not printed`)
 	noWords      = regexp.MustCompile(`\\(begin|end)\{(center|table|equation|displaymath)\*?\}(\[\w*\])?|\\[a-zA-Z]+`)
-	rowEnd       = regexp.MustCompile(`\\\\(\[[-\d. ]+[a-z]{2}\])?|\\(cr|tabularnewline)\b`)
 )
 
 // A reader finds the tables in a document, and passes over the rest.
@@ -47,12 +45,12 @@ type reader struct {
 	// The environment that is open, if any, its first line and its text so far.
 	environment string
 	start       int
-	body        strings.Builder
+	body        body
 	// The last text outside tables, and the error if it changes the open one.
 	before  string
 	refusal error
 	// The table that has ended, until the text after it is seen.
-	ended []cayley.Row
+	ended *cayley.Grid
 	// Its superscript, which is not to be taken for one before the next table.
 	power string
 	// The marked algebra that is open, if its line is not 0.
@@ -155,13 +153,13 @@ func (r *reader) readLine(line string) {
 			r.refusal = checkPrefix(r.before)
 			r.before = ""
 			// A table around tables only arranges them, unless it has rows of its own.
-			if r.environment != "" && len(r.rows()) > 1 {
-				r.OfferRows(found.Algebra{Err: errors.New(`the table is cut off, or has another inside it`)}, r.rows(), found.Evident)
+			if grid := r.body.end(); r.environment != "" && grid.Height() > 1 {
+				r.OfferRows(found.Algebra{Err: errors.New(`the table is cut off, or has another inside it`)}, grid, found.Evident)
 			}
 			r.environment, r.start = line[m[4]:m[5]], r.In.Line()
-			r.body.Reset()
+			r.body = body{environment: r.environment, line: r.start}
 		} else if r.environment != "" {
-			r.body.WriteString(line[:m[0]])
+			r.body.write(line[:m[0]])
 			r.endTable()
 			r.follow(line[m[1]:])
 		}
@@ -169,8 +167,9 @@ func (r *reader) readLine(line string) {
 	}
 	r.outside(line)
 	if r.environment != "" {
-		r.body.WriteString(line + "\n")
-		if r.body.Len() > text.MaxLine {
+		r.body.write(line)
+		r.body.write("\n")
+		if r.body.rest.Len() > text.MaxLine {
 			r.reportUnclosed()
 		}
 	}
@@ -179,6 +178,7 @@ func (r *reader) readLine(line string) {
 // outside takes text that is no part of a table, if none is open.
 func (r *reader) outside(text string) {
 	if r.environment == "" && strings.TrimSpace(text) != "" {
+		text = text[max(len(text)-maxRowBytes, 0):]
 		_, rest, _ := strings.Cut(text, r.power)
 		r.before = r.before[max(len(r.before)-80, 0):] + rest
 		r.power = ""
@@ -190,75 +190,21 @@ func (r *reader) outside(text string) {
 }
 
 func (r *reader) endTable() {
-	rows := r.rows()
+	grid := r.body.end()
 	r.environment = ""
 	switch {
-	case len(rows) == 0:
+	case grid.IsFull() && r.marked.Line == 0:
+		r.Emit(found.Algebra{Line: r.start, Err: found.ErrTooLarge})
+	case grid.IsFull():
+		r.marked.Err = found.ErrTooLarge
+	case grid.Height() == 0:
 		d := found.Algebra{Line: r.start, Err: errors.New("the table is empty")}
 		r.Offer(d.Line, found.Unlike, func() { r.Emit(d) })
 	case r.marked.Line == 0:
-		r.ended = rows
+		r.ended = &grid
 	case r.marked.Err == nil:
-		r.marked.Err = cayley.AddHeaded(&r.marked, rows)
+		r.marked.Err = cayley.AddHeaded(&r.marked, grid)
 	}
-}
-
-// rows splits the text of the open environment.
-func (r *reader) rows() []cayley.Row {
-	whole := r.body.String()
-	body, columns := splitArguments(r.environment, whole)
-	line := r.start + strings.Count(whole[:len(whole)-len(body)], "\n")
-	var rows []cayley.Row
-	for _, piece := range rowEnd.Split(body, -1) {
-		content := rules.ReplaceAllString(piece, "")
-		if len(rows) > 0 && content != piece && strings.TrimSpace(content) != "" {
-			rows[len(rows)-1].Ruled = true
-		}
-		if cells := Cells(content); slices.ContainsFunc(cells, func(cell string) bool { return cell != "" }) {
-			above := strings.Count(strings.TrimSuffix(content, strings.TrimLeft(content, " \t\n")), "\n")
-			rows = append(rows, cayley.Row{Row: found.Row{Line: line + above, Cells: cells}, Barred: barredColumns.MatchString(columns)})
-		}
-		line += strings.Count(piece, "\n")
-	}
-	return rows
-}
-
-// barredColumns matches columns of which only the first is set off by a bar, as in c|ccc.
-var barredColumns = regexp.MustCompile(`^\|*\s*[lcr]\s*\|+[^|]+\|*$`)
-
-// splitArguments removes the position, the width and the columns from the start of an environment.
-func splitArguments(environment, body string) (rest, columns string) {
-	if strings.HasSuffix(environment, "matrix") {
-		return body, ""
-	}
-	if environment == "tabularx" || environment == "tabular*" {
-		_, body = splitGroup(body)
-	}
-	body = strings.TrimLeft(body, " \t\n")
-	if strings.HasPrefix(body, "[") {
-		_, body, _ = strings.Cut(body, "]")
-	}
-	columns, rest = splitGroup(body)
-	return rest, columns
-}
-
-// splitGroup splits off the group in braces that s starts with, if it does.
-func splitGroup(s string) (group, rest string) {
-	trimmed := strings.TrimLeft(s, " \t\n")
-	for i, depth := 0, 0; i < len(trimmed) && trimmed[0] == '{'; i++ {
-		switch trimmed[i] {
-		case '\\':
-			i++
-		case '{':
-			depth++
-		case '}':
-			depth--
-			if depth == 0 {
-				return trimmed[1:i], trimmed[i+1:]
-			}
-		}
-	}
-	return "", s
 }
 
 // What stands next to a table may change it.
@@ -291,7 +237,7 @@ func (r *reader) follow(text string) {
 	if text == "" {
 		return
 	}
-	rows, d := r.ended, found.Algebra{Line: r.start, Err: r.refusal}
+	grid, d := *r.ended, found.Algebra{Line: r.start, Err: r.refusal}
 	r.ended = nil
 	r.power = superscript.FindString(text)
 	if r.power != "" {
@@ -300,8 +246,8 @@ func (r *reader) follow(text string) {
 		d.Notes = []string{fmt.Sprintf("%.40s after a table is not applied: the table is read as it is written", command)}
 	}
 	most := found.Evident
-	if membership.MatchString(text) && len(rows) == 2 {
+	if membership.MatchString(text) && grid.Height() == 2 {
 		most = found.Unlike
 	}
-	r.OfferRows(d, rows, most)
+	r.OfferRows(d, grid, most)
 }

@@ -98,6 +98,9 @@ func plainText(cell string) string {
 			return `\` + command + " "
 		})
 	}
+	if cell := strings.TrimSpace(cell); found.IsInteger(cell) {
+		return cell
+	}
 	return strings.Join(strings.Fields(cell), " ")
 }
 

@@ -15,11 +15,12 @@ import (
 // The code around a list. None is run, so only what is known to keep a table as it is may stand there.
 
 var (
-	harmlessCall = regexp.MustCompile(`^((\w+\.)*((?i:(as|nd)?array|(immutable)?matrix|tensor|p?print|display|view|return)|` +
-		`list|tuple|u?int\d*|float\d*|str_?|Integer|DataFrame|dumps?|append|Add|Immutable|\w+By(Multiplication|Cayley)Table(NC)?))?$`)
-	harmlessMethod = regexp.MustCompile(`^\.(tolist|copy|astype)$`)
-	method         = regexp.MustCompile(`^\.\pL`)
-	operator       = regexp.MustCompile(`^([-+*/^@%&~]|\|>|mod$)`)
+	harmlessCall = regexp.MustCompile(`^((\w+\.)*((?i:(as|nd)?array|(immutable)?matrix|tensor|p?print|disp|display|view|return)|` +
+		`MatrixForm|TableForm|Grid|list|tuple|u?int\d*|float\d*|str_?|Integer|DataFrame|dumps?|append|Add|Immutable|\w+By(Multiplication|Cayley)Table(NC)?))?$`)
+	harmlessMethod  = regexp.MustCompile(`^\.(tolist|copy|astype)$`)
+	harmlessPostfix = regexp.MustCompile(`^(//)?(MatrixForm|TableForm|Grid)$`)
+	method          = regexp.MustCompile(`^\.\pL`)
+	operator        = regexp.MustCompile(`^([-+*/^@%&~]|\|>|mod$)`)
 )
 
 const arithmetic = "-+*/^@%~"
@@ -91,8 +92,17 @@ func (p *valueParser) suffix() error {
 			p.skipGroup()
 		}
 	}
+	for p.inBraces && p.kind == bareWord && strings.HasPrefix(p.text, "//") {
+		if p.text == "//" {
+			p.advance()
+		}
+		if !harmlessPostfix.MatchString(p.text) {
+			return found.MayChange(p.text)
+		}
+		p.advance()
+	}
 	switch {
-	case p.kind == bareWord && method.MatchString(p.text):
+	case p.kind == bareWord && method.MatchString(p.text), p.inBraces && p.text == "." && !p.first && p.spaced:
 	case p.first:
 		return nil
 	case p.kind == bareWord && (operator.MatchString(p.text) || !p.spaced && strings.Trim(p.text, ".`$") != ""):
@@ -117,6 +127,7 @@ func (p *valueParser) skipGroup() {
 // An expression is what is known of the code before an outermost list.
 type expression struct {
 	calls    []error // for each open parenthesis, its refusal if any
+	brackets int     // how many of the calls are in square brackets, as in Mathematica
 	assigned bool    // on this line
 	operator error
 }
@@ -132,13 +143,19 @@ func (e *expression) take(t, previous token) {
 		*e = expression{}
 	case t.kind == assign || t.kind == ',':
 		e.assigned, e.operator = true, nil
-	case t.kind == '(' && len(e.calls) < found.MaxNesting:
+	case (t.kind == '(' || t.kind == '[' && previous.kind == bareWord && variable.MatchString(previous.text)) && len(e.calls) < found.MaxNesting:
+		if t.kind == '[' {
+			e.brackets++
+		}
 		var refusal error
 		if previous.kind == bareWord && (!t.first || continued) {
 			refusal = checkCall(previous.text)
 		}
 		e.calls = append(e.calls, refusal)
-	case t.kind == ')' && len(e.calls) > 0:
+	case (t.kind == ')' || t.kind == ']' && e.brackets > 0) && len(e.calls) > 0:
+		if t.kind == ']' {
+			e.brackets--
+		}
 		e.calls = e.calls[:len(e.calls)-1]
 	// At the start of a line, a dash is that of a list in Markdown, which also has **bold** words.
 	case t.kind == bareWord && !t.first && (e.assigned || len(e.calls) > 0 || previous.kind == bareWord && found.IsInteger(previous.text)) &&
@@ -159,7 +176,7 @@ func (e *expression) finish(p *valueParser) error {
 		}
 		e.take(t, token{})
 		p.advance()
-		if t.kind == ')' {
+		if t.kind == ')' || t.kind == ']' {
 			err = p.suffix()
 		}
 	}

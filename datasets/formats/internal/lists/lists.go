@@ -2,13 +2,16 @@
 package lists
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
+	"strings"
 
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/datasets/formats/internal/found"
+	"github.com/algscan/algscan/datasets/formats/internal/table"
 )
 
 // GAP counts from 1 where a table does not show its first number.
@@ -24,8 +27,8 @@ var GAP = found.Format{
 var JSON = found.Format{
 	Name:   "json",
 	Read:   read,
-	Mark:   regexp.MustCompile(`^(\[\s*[\[{]|\{\s*["']|[\[{]$|\[\s*(\d+\s*,[\d\s,]*)?\][,;]?$)`),
-	Hint:   regexp.MustCompile(`\[\s*\[|[=(]\s*[\[{]$|=\s*\{\s*["']|[\[(]\s*\(\s*\d+\s*,.*\),`),
+	Mark:   regexp.MustCompile(`^(\[\s*[\[{]|\{\s*["']|[\[{]$|\[\s*"\w+"\s*,\s*(\{|$)|\[\s*(\d+\s*,[\d\s,]*)?\][,;]?$)`),
+	Hint:   regexp.MustCompile(`\[\s*\[|[=(]\s*[\[{]$|=\s*\{\s*["']|[\[(]\s*\(\s*\d+\s*,.*\),|\{\s*\{\s*["\w]+\s*[,}]|\bModel\(\s*(cardinality|\d)|\[\s*\d[\d\s,.]*;\s*(\d|\.\.\.|%|$)|=\s*\[\s*(\d[\d\s,]*)?(\.\.\.|%.*)?$`),
 	Within: regexp.MustCompile(`\[\s*\[\s*(\d+\.?|["']\w+["'])([\s,]+(\d+\.?|["']\w+["']))+\s*\]\s*(,?\s*\[|,?$)|^\[[\d\s]+,[\d\s,]+\],$|["']table["']\s*:`),
 	Write:  jsonSyntax.write,
 	Frame:  found.Frame{Open: "[", Between: ",", Close: "\n]\n"},
@@ -43,33 +46,29 @@ type reader struct {
 	// The name and size of the last table that had a name.
 	lastName string
 	lastSize int
+	// theory is the name that the list starts with, if its records are the models that alg has found.
+	theory string
 }
 
 func read(s *found.File) {
 	r := reader{File: s, parser: valueParser{lexer: lexer{in: s.In, sawGAP: s.Format == "gap"}}}
 	p := &r.parser
 	p.passOver = r.passOverCode
+	p.stream = r.streamField
 	var previous token
 	for p.advance(); p.kind != endOfFile && !s.Done(); {
-		isIndex := previous.kind == bareWord && !p.spaced && previous.text != "return" && !endsIn(previous, "`$"+arithmetic)
-		if p.kind == '[' && !isIndex || p.kind == '{' || p.kind == bareWord && p.text == "rec" ||
-			p.kind == '(' && s.In.PeekByte() == '(' && !isIndex {
-			if p.first && len(r.code.calls) == 0 && previous.kind != bareWord {
-				r.code = expression{}
-			}
-			if !p.spaced && endsIn(previous, arithmetic) {
-				r.code.operator = found.MayChange(previous.text)
-			}
+		if r.atValue(previous) {
+			r.beginValue(previous)
 			p.inValue = true
 			r.statement()
-			p.inValue = false
+			p.inValue, p.inBraces = false, false
 			previous = token{}
-			r.code.operator, r.name, r.announced = nil, "", false
+			r.code.operator, r.name, r.announced, r.theory = nil, "", false, ""
 			continue
 		}
 		switch {
-		case p.kind == assign && previous.kind == bareWord:
-			r.name = previous.text
+		case p.kind == assign:
+			r.name = r.assignedName(previous)
 		case p.kind == ';':
 			r.name = ""
 		}
@@ -83,38 +82,62 @@ func read(s *found.File) {
 	}
 }
 
-// statement reads one outermost list or record. A list is not held whole, as it
-// may be a whole collection.
+// atValue reports whether the current token starts a list or a record, and not an index or the arguments of a call.
+func (r *reader) atValue(previous token) bool {
+	p := &r.parser
+	isIndex := !p.spaced && (previous.kind == ']' && r.In.PeekByte() != '[' || previous.kind == bareWord && previous.text != "return" && !endsIn(previous, "`$"+arithmetic))
+	switch p.kind {
+	case '[':
+		return !isIndex
+	case '(':
+		return !isIndex && r.In.PeekByte() == '('
+	case bareWord:
+		return p.text == "rec" || isModelCall(p.text) && r.In.PeekByte() == '('
+	}
+	return p.kind == '{'
+}
+
+// beginValue takes what stands just before a list or a record.
+func (r *reader) beginValue(previous token) {
+	p := &r.parser
+	if p.first && len(r.code.calls) == 0 && previous.kind != bareWord {
+		r.code = expression{}
+	}
+	if !p.spaced && endsIn(previous, arithmetic) || endsIn(previous, "@") {
+		r.code.operator = found.MayChange(previous.text)
+	}
+	if r.name == "" && previous.kind == bareWord && !p.first {
+		r.name = labelIn(p.lineStart)
+	}
+}
+
+// statement reads one outermost list or record.
 func (r *reader) statement() {
 	p := &r.parser
 	start, before := p.token, r.Count()
-	p.depth, p.count = 0, 0
+	p.depth, p.values, p.cells = 0, 0, 0
 	err := r.code.refusal()
-	c := collection{reader: r, list: value{kind: '[', line: p.line, tuple: p.kind == '('}}
-	whole, isList := &c.list, p.kind == '[' || p.kind == '('
+	c := r.newCollection(p.token)
+	whole, isList := &c.list, p.atList()
+	p.inBraces = isList && p.kind == '{'
 	switch {
+	case r.atMatrix():
+		inComment := bytes.Contains(p.lineStart, []byte("%"))
+		var broken error
+		whole, broken = p.matrix()
+		err = cmp.Or(err, broken)
+		if inComment {
+			return
+		}
+		if err == nil {
+			r.value(whole.refused(start.line, r.code.finish(p)))
+		}
 	case err != nil && isList:
 		whole, _ = p.list() // the refusal is the error
 	case err != nil:
 		whole, _ = p.value()
 	case isList:
-		err = p.each(func() error {
-			items, err := p.item()
-			if err != nil {
-				c.list.items = append(c.list.items, items...)
-				return err
-			}
-			for _, item := range items {
-				c.add(item)
-			}
-			if len(c.list.items) == 0 {
-				p.count = 0
-			}
-			if r.Done() {
-				return errors.New("no more entries are wanted")
-			}
-			return nil
-		})
+		err = c.read()
 		if err == nil {
 			err = r.code.finish(p)
 			if err != nil && c.apart {
@@ -140,91 +163,40 @@ func (r *reader) statement() {
 	if c.apart && p.kind != endOfFile {
 		err = fmt.Errorf("%w; the rest of the list is not read", err)
 	}
-	like := r.likeness(whole)
-	switch {
-	case r.Count() > before || errors.Is(err, algebra.ErrLimit) || p.depth > 0 && (p.kind == endOfFile || whole.startsAsTable()):
-		like = found.Evident
-	case p.depth > 0:
+	like := found.Evident
+	if !errors.Is(err, algebra.ErrLimit) && r.Count() == before && (p.depth == 0 || p.kind != endOfFile && !whole.startsAsTable()) {
+		like = r.likeness(whole)
+	}
+	if p.depth > 0 {
 		like = max(like, found.Shaped)
 	}
 	r.offerDraft(found.Algebra{Line: start.line, Name: r.name, Err: err}, like)
-	for p.depth > 0 && p.kind != endOfFile && p.kind != ';' && (start.kind != '{' || p.kind != '{' || !p.margin) {
+	for p.depth > 0 && p.kind != endOfFile && (p.kind != ';' || p.closesLater()) && (start.kind != '{' || p.inBraces || p.kind != '{' || !p.margin) {
+		if errors.Is(err, algebra.ErrLimit) && (p.depth > 1 || p.kind == ',') {
+			p.skim(0)
+		}
 		p.advance()
 	}
 }
 
-// A collection takes the items of a list one by one. It holds them for as long
-// as they may be the parts of one table; after that each stands for itself.
-type collection struct {
-	*reader
-	list  value
-	apart bool
-}
+// streamedKey is the field of a record that holds a collection.
+const streamedKey = "algebras"
 
-func (c *collection) add(item *value) {
-	if c.apart {
-		c.value(item)
-		return
+// streamField reads such a field without holding it.
+func (r *reader) streamField(key string) (streamed bool, err error) {
+	if !strings.EqualFold(key, streamedKey) || r.code.refusal() != nil {
+		return false, nil
 	}
-	c.list.items = append(c.list.items, item)
-	first := c.list.items[0]
-	depth, size := first.shape()
-	switch {
-	case first.isRecord() || isPortable(first):
-	case depth < 2 || depth < c.Arity:
-		return
-	case c.Arity == 0 && len(c.list.items) <= size:
-		return
+	r.announced = true
+	c := r.newCollection(r.parser.token)
+	err = c.read()
+	if err == nil {
+		err = r.parser.suffix()
 	}
-	c.release()
-}
-
-func (c *collection) release() {
-	for _, item := range c.list.items {
-		c.value(item)
+	if err == nil {
+		c.end()
 	}
-	c.list.items, c.apart = nil, true
-}
-
-func (c *collection) end() {
-	if c.apart || len(c.list.items) == 0 {
-		return
-	}
-	if isPortable(&c.list) {
-		c.offerDraft(c.portable(&c.list), found.Evident)
-		return
-	}
-	depth, size := c.list.shape()
-	if depth == 2 && c.Arity == 1 {
-		c.release()
-		return
-	}
-	d := found.Algebra{Line: c.list.line, Name: c.name}
-	if depth == 3 && c.Arity == 0 && c.list.hasPairs() {
-		d.Err = fmt.Errorf("the cells are pairs, not elements; if the pairs are rows, give %s or %s", c.MentionArity(2), c.MentionArity(3))
-	} else if depth > 2 && c.Arity == 0 {
-		note, err := c.settle(depth, size)
-		if note == "" {
-			c.release()
-			return
-		}
-		d.Notes, d.Err = []string{note}, err
-	}
-	if d.Err == nil {
-		var t found.Table
-		t, d.Size, d.Err = c.list.table(c.Arity, c.Options)
-		if d.Err == nil {
-			d.Err = d.AddUnlabelled(c.base(), t)
-		}
-	}
-	like := c.likeness(&c.list)
-	if d.Err == nil && d.Name != "" && like >= c.Needed() {
-		if d.Size == c.lastSize && d.Name != c.lastName {
-			d.Notes = append(d.Notes, `tables with different names are read as different algebras; to join them, write {"operations": {"meet": […], "join": […]}}`)
-		}
-		c.lastName, c.lastSize = d.Name, d.Size
-	}
-	c.offerDraft(d, like)
+	return true, err
 }
 
 // offerDraft offers what has been made of a list or record.
@@ -233,29 +205,18 @@ func (r *reader) offerDraft(d found.Algebra, like found.Likeness) {
 	r.Offer(d.Line, like, func() { r.Emit(d) })
 }
 
-// settle decides whether a list of tables is one table. The note is empty if it is not.
-func (c *collection) settle(depth, size int) (note string, err error) {
-	var stack []found.Table
-	for _, item := range c.list.items {
-		t, n, err := item.table(depth-1, c.Options)
-		if err != nil || n != size || len(c.list.items) != size {
-			return "", nil
-		}
-		stack = append(stack, t)
-	}
-	_, note, err = found.SettleStack(stack, c.Options)
-	return note, err
-}
-
 // value emits the algebras in a value that is held whole.
 func (r *reader) value(v *value) {
 	switch {
+	case r.Done():
 	case v.refusal != nil:
 		r.offerDraft(found.Algebra{Line: v.line, Name: r.name, Err: v.refusal}, r.likeness(v))
-	case v.isRecord() && v.get("algebras").isList():
+	case v.isRecord() && v.collected() != nil:
 		r.announced = true
-		r.value(v.get("algebras"))
-		for _, key := range v.otherTables(v.get("algebras")) {
+		if v.collected().len() > 0 {
+			r.value(v.collected())
+		}
+		for _, key := range v.otherTables(v.collected()) {
 			r.Emit(found.Algebra{Line: v.line, Err: fmt.Errorf(`the field %.40q is not read; move its table into "algebras"`, key)})
 		}
 	case v.isRecord():
@@ -265,14 +226,22 @@ func (r *reader) value(v *value) {
 		}
 		d.Err = r.readRecord(&d, v)
 		r.offerDraft(d, r.likeness(v))
-	case v.isList() && len(v.items) > 0:
-		c := collection{reader: r, list: value{kind: '[', line: v.line, tuple: v.tuple}}
-		for _, item := range v.items {
-			c.add(item)
+	case v.isList() && v.len() > 0:
+		c := r.newCollection(token{kind: v.bracket, line: v.line})
+		if depth, _ := v.shape(); v.block != nil && (depth < 3 || depth <= r.Arity) {
+			c.list = *v
+		} else {
+			for _, item := range v.all() {
+				c.add(item)
+			}
 		}
 		c.end()
 	default:
-		r.offerDraft(found.Algebra{Line: cmp.Or(v.line, r.parser.line), Name: r.name, Err: fmt.Errorf("expected a table, found %.20q", cmp.Or(v.text, "[]"))}, found.Shaped)
+		like := found.Shaped
+		if v.isList() || v.kind == quoted && !table.LooksLikeTable(v.text) {
+			like = found.Unlike
+		}
+		r.offerDraft(found.Algebra{Line: cmp.Or(v.line, r.parser.line), Name: r.name, Err: fmt.Errorf("expected a table, found %.20q", cmp.Or(v.text, "[]"))}, like)
 	}
 }
 

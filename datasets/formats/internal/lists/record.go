@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -16,6 +17,9 @@ import (
 
 // readRecord reads a record with one table, or with a list or record of operations.
 func (r *reader) readRecord(d *found.Algebra, v *value) (err error) {
+	if r.hasOperationsAsFields(v) {
+		return r.readFields(d, v)
+	}
 	main, operations, elements := v.get(tableKeys...), v.get("operations"), v.get("elements")
 	for _, field := range []*value{main, operations, elements} {
 		if field != nil && field.refusal != nil {
@@ -23,23 +27,29 @@ func (r *reader) readRecord(d *found.Algebra, v *value) (err error) {
 		}
 	}
 	d.Elements = elements.texts()
-	if operations.isAtom() || operations.texts() != nil {
+	if operations.isAtom() || operations.isFlat() {
 		operations = nil
 	}
-	if operations != nil && main.isList() {
-		noteOtherTables(d, v, operations, elements)
+	read := []*value{operations, elements}
+	if operations == nil || !main.isList() {
+		read = append(read, main)
+	}
+	if v.isModel() {
+		noteRelations(d, v.get("relations"))
 	} else {
-		noteOtherTables(d, v, operations, elements, main)
+		noteOtherTables(d, v, read...)
 	}
 	switch {
 	case operations == nil && main.isAtom():
 		return table.Parse(d, main.String(), v.get("signature").String(), v.get("operations").texts())
 	case operations == nil && main.isList():
 		operations = &value{items: []*value{{kind: '{', keys: []string{"table", "arity"}, items: []*value{main, v.get("arity")}}}}
+	case operations == nil && v.isModel():
+		return errors.New("the model has no operations")
 	case operations == nil:
-		return fmt.Errorf("the record has no field named operations, %s", strings.Join(tableKeys, ", "))
+		return fmt.Errorf(`the record has no field named operations, %s; for one algebra, put its tables in {"operations": {…}}, and for several, in a list`, strings.Join(tableKeys, ", "))
 	}
-	if size := v.get("size").String(); size != "" {
+	if size := v.get("size", "cardinality").String(); size != "" {
 		d.Size, err = found.ParseSize(size)
 		if err != nil {
 			return err
@@ -49,9 +59,12 @@ func (r *reader) readRecord(d *found.Algebra, v *value) (err error) {
 	if err != nil {
 		return err
 	}
-	if len(d.Elements) == d.Size && cellsAreLabels(elements, tables) {
+	switch {
+	case v.isModel():
+		err = d.AddAll(tables, found.Numbers(0, d.Size))
+	case len(d.Elements) == d.Size && cellsAreLabels(elements, tables):
 		err = d.AddAll(tables, d.Elements)
-	} else {
+	default:
 		err = d.AddUnlabelled(r.base(), tables...)
 	}
 	if err == nil && main.isAtom() && main.String() != "" {
@@ -61,6 +74,19 @@ func (r *reader) readRecord(d *found.Algebra, v *value) (err error) {
 }
 
 var tableKeys = []string{"table", "matrix", "cayley_table"}
+
+// collected returns the field of a record that is a list of algebras: the one named so, or else the first list of records with tables.
+func (v *value) collected() *value {
+	if list := v.get(streamedKey); list.isList() {
+		return list
+	}
+	isAlgebra := func(v *value) bool { return v.isRecord() && (v.get(tableKeys...) != nil || v.get("operations") != nil) }
+	i := slices.IndexFunc(v.items, func(field *value) bool { return field.isList() && len(field.items) > 0 && isAlgebra(field.items[0]) })
+	if i < 0 || isAlgebra(v) || v.items[i].items[0].get("arity") != nil {
+		return nil
+	}
+	return v.items[i]
+}
 
 func noteOtherTables(d *found.Algebra, record *value, read ...*value) {
 	for _, key := range record.otherTables(read...) {
@@ -85,13 +111,22 @@ func (v *value) hasTable() bool {
 
 // recordTables reads the operations of a record, and sets the size if it was not declared.
 func (r *reader) recordTables(d *found.Algebra, operations *value) (tables []found.Table, err error) {
-	for i, op := range operations.items {
+	unary := d.Size // the length of a flat list that is a unary operation
+	for _, op := range operations.all() {
+		if depth, size := op.shape(); unary == 0 && (depth > 1 || depth == 1 && r.theory != "") {
+			unary = size
+		}
+	}
+	for i, op := range operations.all() {
 		name, arity := "", r.Arity
 		if operations.isRecord() {
 			name = operations.keys[i]
 		}
 		if op.refusal != nil {
 			return nil, op.refusal
+		}
+		if operations.isRecord() && op.isFlat() && op.len() == unary && (unary > 1 || arity == 0) {
+			arity = 1
 		}
 		if op.isRecord() {
 			noteOtherTables(d, op, op.get(tableKeys...))
@@ -124,8 +159,8 @@ func (r *reader) recordTables(d *found.Algebra, operations *value) (tables []fou
 // their positions: numbers, where the elements are strings.
 func cellsAreLabels(elements *value, tables []found.Table) bool {
 	return len(elements.texts()) > 0 && found.AreDistinct(elements.texts()) &&
-		(elements.items[0].kind == bareWord && found.IsInteger(elements.items[0].text) ||
-			slices.ContainsFunc(tables[0].Cells(), func(cell string) bool { return !found.IsInteger(cell) }))
+		(elements.item(0).kind == bareWord && found.IsInteger(elements.item(0).text) ||
+			slices.ContainsFunc(slices.Collect(maps.Keys(tables[0].Counts())), func(cell string) bool { return !found.IsInteger(cell) }))
 }
 
 // checkAgainst returns an error if a record's text of the table is another algebra than its lists.
@@ -152,7 +187,7 @@ func isPortable(v *value) bool {
 func (r *reader) portable(v *value) found.Algebra {
 	d := found.Algebra{Line: v.line}
 	d.Size, d.Err = found.ParseSize(v.items[0].text)
-	for _, symbol := range v.items[2].items {
+	for _, symbol := range v.items[2].all() {
 		if d.Err == nil {
 			d.Err = r.addPortable(&d, symbol)
 		}

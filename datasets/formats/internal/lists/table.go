@@ -4,8 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"regexp"
-	"slices"
+	"strings"
 
+	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/datasets/formats/internal/found"
 	"github.com/algscan/algscan/internal/wording"
 )
@@ -13,8 +14,11 @@ import (
 // shape returns how deep the first cell lies, and the length of the list that it is in.
 func (v *value) shape() (depth, size int) {
 	for ; v.isList(); v = v.items[0] {
-		depth, size = depth+1, len(v.items)
-		if size == 0 {
+		depth, size = depth+1, v.len()
+		if b := v.block; b != nil && len(b.inner) > 0 {
+			return depth + len(b.inner), b.inner[len(b.inner)-1].length
+		}
+		if len(v.items) == 0 {
 			break
 		}
 	}
@@ -33,42 +37,58 @@ func (v *value) table(arity int, o found.Options) (t found.Table, size int, err 
 		t.AddRow(v.line, v.text)
 		return t, 0, nil
 	case depth == 1 && arity == 0:
-		return t, 0, fmt.Errorf("a flat list is not a table unless %s gives its arity", o.Mention("Arity", ""))
+		return t, 0, v.flatError(o)
 	case depth == 1 && arity > 1:
 		size = root(size, arity)
-	case depth == 2 && arity == 0 && size > 1 && len(v.items) == size*size:
-		return t, 0, fmt.Errorf("%d rows of length %d are not a binary table; for a ternary one, give %s", len(v.items), size, o.MentionArity(3))
+	case depth == 2 && arity == 0 && size > 1 && size <= algebra.MaxSize && v.len() == size*size:
+		return t, 0, fmt.Errorf("%d rows of length %d are not a binary table; for a ternary one, give %s", v.len(), size, o.MentionArity(3))
 	case depth != t.Arity && depth != 2:
 		return t, 0, fmt.Errorf("the lists are nested %d deep, but the arity is %d", depth, arity)
 	}
 	if _, err := found.CellCount(size, t.Arity); err != nil {
 		return t, 0, err
 	}
-	return t, size, v.appendRows(&t, depth, size, depth == t.Arity)
+	if err := v.checkShape(depth, size, depth == t.Arity); err != nil {
+		return t, size, err
+	}
+	t.Rows = v.leaves()
+	return t, size, nil
 }
 
-// appendRows checks that each list has size items, apart from v itself unless it is square.
-func (v *value) appendRows(t *found.Table, depth, size int, square bool) error {
+// flatError refuses a flat list. It names an arity only if the list is then a table.
+func (v *value) flatError(o found.Options) error {
+	var remedies []string
+	for arity := 2; arity <= algebra.MaxArity && 1<<arity <= v.len(); arity++ {
+		d := found.Algebra{Size: root(v.len(), arity)}
+		if cells, _ := found.CellCount(d.Size, arity); cells == v.len() && d.AddUnlabelled(0, found.Table{Arity: arity, Rows: v.leaves()}) == nil && d.Operations[0].Err == nil {
+			remedies = append(remedies, o.MentionArity(arity))
+		}
+	}
+	if remedies == nil {
+		return fmt.Errorf("a flat list of %s is not a table; write each row as a list of its own", wording.Count(v.len(), "item", "items"))
+	}
+	return fmt.Errorf("a flat list is not a table unless its arity is given; %s reads it", strings.Join(remedies, " or "))
+}
+
+// checkShape checks that each list has size items, apart from v itself unless it is square.
+func (v *value) checkShape(depth, size int, square bool) error {
 	for _, item := range v.items {
 		if item.refusal != nil {
 			return item.refusal
 		}
 	}
-	if !v.isList() || depth == 1 && slices.ContainsFunc(v.items, func(item *value) bool { return !item.isAtom() }) {
+	if !v.isList() || depth == 1 && v.len() > 0 && !v.isFlat() {
 		return found.ErrorAt(v.line, "the lists are not all nested equally deep")
 	}
-	if n := len(v.items); square && n != size {
+	if n := v.len(); square && n != size {
 		if depth == 1 {
 			return found.ErrorAt(v.line, "ragged table: a row has length %d, but the first has length %d", n, size)
 		}
 		return found.ErrorAt(v.line, "the table is too %s: it has %s of length %d", found.ShortOrLong(n, size), wording.Count(n, "row", "rows"), size)
 	}
-	if depth == 1 {
-		t.AddRow(v.line, v.texts()...)
-		return nil
-	}
-	for _, item := range v.items {
-		if err := item.appendRows(t, depth-1, size, true); err != nil {
+	// The items of a block are all like the first.
+	for i := 0; depth > 1 && i < v.len() && (i == 0 || v.block == nil); i++ {
+		if err := v.item(i).checkShape(depth-1, size, true); err != nil {
 			return err
 		}
 	}
@@ -85,25 +105,32 @@ func root(cells, arity int) int {
 }
 
 // announcesTable matches the names of variables and functions that say what they hold.
-var announcesTable = regexp.MustCompile(`(?i)cayley|^(\w*(mult|op)\w*)?table(s|NC|_?\d+)?$`)
+var announcesTable = regexp.MustCompile(`(?i)cayley|^(magma|groupoid|quandle)$|^(\w*(mult|op)\w*)?table(s|NC|_?\d+)?$`)
 
 // likeness judges a list or a record. One that holds several matrices is as the best of them.
 func (r *reader) likeness(v *value) found.Likeness {
 	if v == nil || v.isAtom() {
 		return found.Unlike
 	}
-	if v.isRecord() && (v.get(tableKeys...) != nil || v.get("operations") != nil && v.get("operations").texts() == nil) {
+	if v.isRecord() && (v.get(tableKeys...) != nil || v.get("operations") != nil && !v.get("operations").isFlat() || r.theory != "") {
 		return found.Evident
+	}
+	if v.hasSets() {
+		return found.Unlike
 	}
 	like := found.Unlike
 	depth, size := v.shape()
-	t := found.Table{Arity: cmp.Or(r.Arity, depth)}
-	if depth == 1 && r.Arity > 1 {
-		for cells := range slices.Chunk(v.texts(), root(size, r.Arity)) {
-			t.AddRow(v.line, cells...)
+	if _, parent := v.firstRow(); size > algebra.MaxSize && parent != nil {
+		if parent.len() == size {
+			return found.Evident // too large, which is to be reported
 		}
-	} else if depth > 1 || depth == 1 && r.Arity > 0 {
-		v.addLeaves(&t)
+		return found.Unlike
+	}
+	t := found.Table{Arity: cmp.Or(r.Arity, depth)}
+	if depth == 1 && r.Arity > 1 && v.isFlat() {
+		t.Rows = inRows(v.leaves(), root(size, r.Arity))
+	} else if depth > 1 || depth == 1 && r.Arity == 1 {
+		t.Rows = v.leaves()
 	}
 	if depth == 2 && r.Arity == 0 && size > 2 && t.Height() == size*size {
 		t.Arity = 3
@@ -112,8 +139,8 @@ func (r *reader) likeness(v *value) found.Likeness {
 		like = t.Likeness()
 	}
 	if depth != 1 && depth != 2 {
-		for i := 0; i < len(v.items) && like < found.Evident; i++ {
-			like = max(like, r.likeness(v.items[i]))
+		for i := 0; i < v.len() && like < found.Evident; i++ {
+			like = max(like, r.likeness(v.item(i)))
 		}
 	}
 	switch {
@@ -127,8 +154,8 @@ func (r *reader) likeness(v *value) found.Likeness {
 
 // firstRow returns the first innermost list, and the list that it is in. Both are nil if v has no list in it.
 func (v *value) firstRow() (first, parent *value) {
-	for v.isList() && len(v.items) > 0 && v.items[0].isList() {
-		first, parent = v.items[0], v
+	for v.isList() && v.len() > 0 && v.item(0).isList() {
+		first, parent = v.item(0), v
 		v = first
 	}
 	return first, parent
@@ -137,29 +164,35 @@ func (v *value) firstRow() (first, parent *value) {
 // hasPairs reports whether v is made of lists of pairs, such as the relation [(0, 0), (1, 1)].
 func (v *value) hasPairs() bool {
 	first, parent := v.firstRow()
-	return first != nil && first.tuple && !parent.tuple && len(first.items) == 2
+	return first != nil && first.bracket == '(' && parent.bracket != '(' && first.len() == 2
+}
+
+// hasSets reports whether v has braces together with other brackets, as in the partition [{1, 2}, {3}].
+func (v *value) hasSets() bool {
+	first, parent := v.firstRow()
+	return first != nil && (first.bracket == '{') != (parent.bracket == '{')
 }
 
 // hasVariables reports whether the first cell is a name, and neither a number nor a string.
 func (v *value) hasVariables() bool {
 	first, _ := v.firstRow()
-	return first != nil && len(first.items) > 0 && first.items[0].kind == bareWord && !found.IsInteger(first.items[0].text)
+	return first != nil && first.len() > 0 && first.item(0).kind == bareWord && !found.IsInteger(first.item(0).text)
 }
 
 // startsAsTable reports whether a list that breaks off has begun with a row of numbers from 0 or 1.
 func (v *value) startsAsTable() bool {
 	first, _ := v.firstRow()
-	return first != nil && len(first.items) > 1 && (first.items[0].text == "0" || first.items[0].text == "1") && found.IsInteger(first.items[1].text)
+	return first != nil && first.len() > 1 && (first.item(0).text == "0" || first.item(0).text == "1") && found.IsInteger(first.item(1).text)
 }
 
-// addLeaves adds the innermost lists as rows, however ragged.
-func (v *value) addLeaves(t *found.Table) {
-	if cells := v.texts(); cells != nil {
-		t.AddRow(v.line, cells...)
-	}
-	for _, item := range v.items {
-		if item.isList() {
-			item.addLeaves(t)
+// inRows returns the cells of a flat list in rows of this width.
+func inRows(flat found.Rows, width int) (rows found.Rows) {
+	rows.Reserve(flat.Len())
+	for i := range flat.Len() {
+		rows.Put(flat.Cell(i))
+		if (i+1)%width == 0 || i+1 == flat.Len() {
+			rows.EndRow(flat.LineOf(0))
 		}
 	}
+	return rows
 }

@@ -2,6 +2,8 @@ package mace4
 
 import (
 	"bytes"
+	"cmp"
+	"iter"
 	"regexp"
 	"slices"
 	"strings"
@@ -15,7 +17,7 @@ const listingStart = "% Interpretation of size "
 
 var (
 	rawHeading     = regexp.MustCompile(`^% (Function|Relation) (\S+) / (\d+) :$`)
-	tabularHeading = regexp.MustCompile(`^(\S+) :(.*)$`)
+	tabularHeading = regexp.MustCompile(`^(\S+) :`)
 	cookedValue    = regexp.MustCompile(`^([^\s(]+)(?:\(([\d,]+)\))? = (\S+)\.$`)
 	cookedRelation = regexp.MustCompile(`^(?:[-~] +)?([^\s(]+)\([\d,]+\)\.$`)
 )
@@ -25,6 +27,7 @@ var (
 type listing struct {
 	found.Algebra
 	tables []listedTable
+	held   int // the cells of all but the last table
 }
 
 type listedTable struct {
@@ -40,13 +43,28 @@ func (l *listing) read(s *found.File, line []byte) {
 		l.Line = s.In.Line()
 		l.Size, l.Err = found.ParseSize(string(bytes.TrimSpace(size)))
 	} else if l.Line > 0 && l.Err == nil {
-		if err := l.readLine(strings.TrimSpace(string(line)), s.In.Line()); err != nil {
+		if err := cmp.Or(l.readLine(string(bytes.TrimSpace(line)), s.In.Line()), l.checkLimits()); err != nil {
 			l.Err = found.At(s.In.Line(), err)
 		}
 	}
 }
 
+// checkLimits refuses a model as soon as it is known to be too large.
+func (l *listing) checkLimits() error {
+	if len(l.tables) == 0 {
+		return nil
+	}
+	cells, err := found.CellCount(l.Size, l.last().Arity)
+	if len(l.tables) > found.MaxOperations || l.held+max(cells, l.last().Len()) > algebra.MaxCells {
+		return found.ErrTooLarge
+	}
+	return err
+}
+
 func (l *listing) readLine(text string, line int) (err error) {
+	if len(l.tables) > 0 && text != "" && strings.Trim(text, "0123456789 ") == "" {
+		return l.last().readRow(text, line, l.Size)
+	}
 	if m := rawHeading.FindStringSubmatch(text); m != nil {
 		t := l.start(m[2], line)
 		t.relation = m[1] == "Relation"
@@ -57,11 +75,11 @@ func (l *listing) readLine(text string, line int) (err error) {
 		return nil
 	}
 	if m := tabularHeading.FindStringSubmatch(text); m != nil {
-		l.start(m[1], line).startTabular(strings.TrimSpace(m[2]), l.Size)
+		l.start(m[1], line).startTabular(strings.TrimSpace(text[len(m[0]):]), l.Size)
 		return nil
 	}
-	if m := cookedValue.FindStringSubmatch(text); m != nil {
-		return l.cooked(m[1], listedCells(m[2]), m[3], line)
+	if m := cookedValue.FindStringSubmatch(text); m != nil && len(text) < maxRowBytes {
+		return l.cooked(m[1], slices.Collect(listedCells(m[2])), m[3], line)
 	}
 	if m := cookedRelation.FindStringSubmatch(text); m != nil {
 		if len(l.tables) == 0 || l.last().Name != m[1] {
@@ -76,6 +94,9 @@ func (l *listing) readLine(text string, line int) (err error) {
 }
 
 func (l *listing) start(name string, line int) *listedTable {
+	if len(l.tables) > 0 {
+		l.held += l.last().Len()
+	}
 	l.tables = append(l.tables, listedTable{Table: found.Table{Name: name, Line: line}})
 	return l.last()
 }
@@ -105,11 +126,10 @@ func (t *listedTable) startTabular(values string, size int) {
 	if t.tabular {
 		return
 	}
-	listed := listedCells(values)
-	t.AddRow(t.Line, listed...)
+	t.addListed(t.Line, values)
 	if values[0] == '[' {
 		t.Arity = 3
-		for cells := size * size * size; size > 1 && cells < len(listed); cells *= size {
+		for cells := size * size * size; size > 1 && cells < t.Len(); cells *= size {
 			t.Arity++
 		}
 	}
@@ -120,7 +140,11 @@ func (t *listedTable) readRow(text string, line, size int) error {
 	if !barred {
 		values = text
 	}
-	cells := listedCells(values)
+	if !t.tabular && !barred || len(values) > maxRowBytes {
+		t.addListed(line, values)
+		return nil
+	}
+	cells := slices.Collect(listedCells(values))
 	if t.tabular && size > 10 && len(cells) != size {
 		cells = twoWide(values)
 	}
@@ -143,8 +167,18 @@ func (t *listedTable) readRow(text string, line, size int) error {
 	return nil
 }
 
-func listedCells(text string) []string {
-	return strings.FieldsFunc(text, func(r rune) bool { return r == ',' || r == '[' || r == ']' || unicode.IsSpace(r) })
+// maxRowBytes is more than a row under a header can have.
+const maxRowBytes = 1 << 16
+
+func (t *listedTable) addListed(line int, text string) {
+	for cell := range listedCells(text) {
+		t.Put(cell)
+	}
+	t.EndRow(line)
+}
+
+func listedCells(text string) iter.Seq[string] {
+	return strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || r == '[' || r == ']' || unicode.IsSpace(r) })
 }
 
 // twoWide splits a row of the style tabular, whose cells run together from 10 on.

@@ -42,17 +42,24 @@ type parser struct {
 // read reads Mace4's own output and the styles of interpformat, apart from
 // portable, which is JSON, and tex.
 func read(s *found.File) {
+	if IsXML(s.In.Ahead(xmlHead)) {
+		readXML(s)
+		return
+	}
 	p := parser{File: s}
 	var listing listing
 	inLog := false
+	inRefused := false // the rest of an interpretation that is too large
 	for !s.Done() && (len(p.rest) > 0 || p.nextLine()) {
 		line := p.rest
 		if p.findInterpretation() {
 			listing.flush(s)
+			inRefused = false
 			d := found.Algebra{Line: s.In.Line(), Operations: p.operations[:0]}
 			if err := p.interpretation(&d); err != nil {
 				d.Err = found.At(s.In.Line(), err)
 				inLog = inLog && !errors.Is(err, errUnclosed)
+				inRefused = d.Size > algebra.MaxSize || errors.Is(err, algebra.ErrLimit)
 			}
 			p.operations = d.Operations
 			rename(&d, p.names)
@@ -70,8 +77,11 @@ func read(s *found.File) {
 			inLog = true
 		case bytes.HasPrefix(line, []byte("Exiting with")), bytes.HasPrefix(line, []byte("Process ")) && bytes.Contains(line, []byte(" exit ")):
 			inLog = false
+		case inRefused && !bytes.HasPrefix(line, []byte(listingStart)):
+			inRefused = !bytes.Contains(line, []byte(")."))
 		default:
 			// A log echoes its input, which may have lists. The banners and full stops between models are too many to look at.
+			inRefused = false
 			listing.read(s, line)
 			if !inLog && listing.Line == 0 && line[0] != '=' && len(line) > 1 {
 				s.PassOver(s.In.Line(), string(line))
@@ -292,7 +302,7 @@ func (p *parser) values(f *found.Operation, size, cells int) {
 		if (!ok || value >= size) && f.Err == nil {
 			f.Err = found.At(p.In.Line(), found.BadCell(*f, string(word), found.Numbers(0, size)))
 		}
-		f.Table = append(f.Table, uint16(value))
+		f.Table = append(found.Grow(f.Table, 1), uint16(value))
 	}
 	if count != cells {
 		f.Err = found.At(p.In.Line(), found.WrongLength(*f, count, size, cells))

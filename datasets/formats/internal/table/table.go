@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/datasets/formats/internal/found"
@@ -29,7 +30,7 @@ func read(s *found.File) {
 		d := found.Algebra{Line: s.In.Line()}
 		d.Name, line = SplitName(line)
 		d.Err = Parse(&d, line, "", nil)
-		if d.Err == nil {
+		if d.Err == nil || len(line) > maxRowBytes {
 			s.Emit(d)
 		} else if err := s.CheckFormat(line); err != nil {
 			d.Err = err
@@ -57,8 +58,9 @@ func SplitName(line string) (name, table string) {
 	if !strings.ContainsAny(line, ":=\t.)") {
 		return "", line
 	}
-	if m := namedTable.FindStringSubmatch(line); m != nil && !triesTable(m[1]) && triesTable(m[3]) {
-		return m[1] + m[2], m[3]
+	start := line[:min(len(line), maxRowBytes)]
+	if m := namedTable.FindStringSubmatch(start); m != nil && !triesTable(m[1]) && triesTable(m[3]) {
+		return m[1] + m[2], strings.TrimSuffix(line[strings.LastIndex(start, m[3]):], ".")
 	}
 	return "", line
 }
@@ -73,7 +75,7 @@ func isProse(line string) bool {
 
 // isHeading reports whether the line is a title, and no attempt at a table.
 func isHeading(line string) bool {
-	first := []rune(line)[0]
+	first, _ := utf8.DecodeRuneInString(line)
 	return line == "table" || !triesTable(line) && (isProse(line) ||
 		unicode.IsLetter(first) && (unicode.IsUpper(first) || strings.Contains(line, " ")) && (!strings.Contains(line, "/") || proseWord.MatchString(line)))
 }
@@ -81,7 +83,7 @@ func isHeading(line string) bool {
 // Parse makes d the algebra with this text in algscan's syntax. The signature
 // may be empty; it supplies what the text cannot say, the arities on one element.
 func Parse(d *found.Algebra, table, signature string, names []string) error {
-	a, err := algebra.Parse(table)
+	a, err := parse(table)
 	if err != nil {
 		return err
 	}
@@ -99,6 +101,26 @@ func Parse(d *found.Algebra, table, signature string, names []string) error {
 	}
 	d.Set(a, names)
 	return nil
+}
+
+// The text of an algebra is not split if it has more operations than this, or a longer row.
+const (
+	maxOperations = 1 << 18
+	maxRowBytes   = 1 << 16
+)
+
+func parse(table string) (*algebra.Algebra, error) {
+	if len(table) > maxRowBytes {
+		if strings.Count(table, ";") >= maxOperations {
+			return nil, fmt.Errorf("%w: the table has more than %d operations", algebra.ErrLimit, maxOperations)
+		}
+		for row := range strings.FieldsFuncSeq(table, func(r rune) bool { return r == '/' || r == ';' }) {
+			if len(strings.TrimSpace(row)) > maxRowBytes {
+				return nil, fmt.Errorf("a row has %d characters, but an algebra has from 1 to %d elements", len(row), algebra.MaxSize)
+			}
+		}
+	}
+	return algebra.Parse(table)
 }
 
 // CheckExpressible returns an error if algscan's syntax cannot express a.
@@ -121,7 +143,7 @@ func IsTable(line string) bool {
 		return false
 	}
 	_, rows := SplitName(line)
-	a, err := algebra.Parse(rows)
+	a, err := parse(rows)
 	// A title may end in a fraction or a date.
 	return err == nil && (rows == line || a.CheckIdempotent(algebra.Names{}) == nil)
 }

@@ -17,11 +17,13 @@ const (
 	HeadSize = 64 << 10
 )
 
+// ErrLongLine says that MaxLine is passed.
+var ErrLongLine = fmt.Errorf("the line is longer than %d MiB", MaxLine>>20)
+
 // An Input is a decoded file. It ends at the first error, which Err keeps.
 type Input struct {
 	buffer  *bufio.Reader
 	cleaner cleaner
-	long    []byte // holds a line that is longer than the buffer
 	line    int
 	inLine  bool
 	err     error
@@ -41,6 +43,14 @@ func Open(r io.Reader, encoding string) (*Input, error) {
 // Line returns the number of the line that was read from last, counting from 1.
 func (in *Input) Line() int { return max(in.line, 1) }
 
+// NextByteLine returns the number of the line that the next byte is on.
+func (in *Input) NextByteLine() int {
+	if in.inLine {
+		return in.line
+	}
+	return in.line + 1
+}
+
 // Err returns what ended the input, if that was not the end of the file.
 func (in *Input) Err() error {
 	if errors.Is(in.err, io.EOF) {
@@ -53,10 +63,7 @@ func (in *Input) Err() error {
 func (in *Input) AssumedCodePage() bool { return in.cleaner.codePage }
 
 // Head returns the start of the input without consuming it.
-func (in *Input) Head() []byte {
-	head, _ := in.buffer.Peek(HeadSize) // an error comes again with the next read
-	return head
-}
+func (in *Input) Head() []byte { return in.Ahead(HeadSize) }
 
 // FirstLine returns the first line without consuming it or waiting for more.
 func (in *Input) FirstLine() []byte {
@@ -78,20 +85,46 @@ func (in *Input) NextLine() (line []byte, ok bool) {
 		in.line++
 		return line[:len(line)-1], true
 	}
-	in.long = append(in.long[:0], line...)
-	for errors.Is(err, bufio.ErrBufferFull) {
+	var pieces [][]byte
+	length := len(line)
+	for errors.Is(err, bufio.ErrBufferFull) && length <= MaxLine {
+		pieces = append(pieces, bytes.Clone(line))
 		line, err = in.buffer.ReadSlice('\n')
-		in.long = append(in.long, line...)
-		if len(in.long) > MaxLine {
-			err = fmt.Errorf("the line is longer than %d MiB", MaxLine>>20)
-		}
+		length += len(line)
 	}
 	in.err = err
-	if len(in.long) == 0 {
+	if length == 0 {
 		return nil, false
 	}
 	in.line++
-	return bytes.TrimSuffix(in.long, []byte("\n")), in.Err() == nil
+	if length > MaxLine {
+		in.err = ErrLongLine
+		return nil, false
+	}
+	return bytes.TrimSuffix(bytes.Join(append(pieces, line), nil), []byte("\n")), in.Err() == nil
+}
+
+// Ahead returns the next n bytes, or all that are left, without consuming them. n is at most HeadSize.
+func (in *Input) Ahead(n int) []byte {
+	ahead, _ := in.buffer.Peek(n) // an error comes again with the next read
+	return ahead
+}
+
+// Buffered is Ahead for as many bytes as have been read, which is at least one before the end.
+func (in *Input) Buffered() []byte { return in.Ahead(max(in.buffer.Buffered(), 1)) }
+
+// Skip consumes n bytes that have been seen ahead.
+func (in *Input) Skip(n int) {
+	if n == 0 {
+		return
+	}
+	skipped := in.Ahead(n)
+	if !in.inLine {
+		in.line++
+	}
+	in.line += bytes.Count(skipped[:n-1], []byte("\n"))
+	in.inLine = skipped[n-1] != '\n'
+	_, _ = in.buffer.Discard(n) // they are in the buffer
 }
 
 // ReadByte returns the next byte.
@@ -121,12 +154,16 @@ func (in *Input) PeekByte() byte {
 
 // Read reads at most one line, so that Line stays right behind a buffered reader.
 func (in *Input) Read(p []byte) (n int, err error) {
-	for n < len(p) && (n == 0 || p[n-1] != '\n') {
-		p[n], err = in.ReadByte()
-		if err != nil {
-			break
-		}
-		n++
+	ahead := in.Buffered()
+	if in.err != nil || len(ahead) == 0 {
+		_, err = in.ReadByte()
+		return 0, err
 	}
-	return n, err
+	ahead = ahead[:min(len(ahead), len(p))]
+	if end := bytes.IndexByte(ahead, '\n'); end >= 0 {
+		ahead = ahead[:end+1]
+	}
+	n = copy(p, ahead)
+	in.Skip(n)
+	return n, nil
 }

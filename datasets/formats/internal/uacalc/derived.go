@@ -106,15 +106,15 @@ func buildQuotient(d *found.Algebra, e *element) error {
 	if err != nil {
 		return err
 	}
-	a, parents := parts[0], e.table("congruence", "intArray").Cells()
-	if len(parents) != a.Size {
-		return fmt.Errorf("the congruence has %s, but the algebra has %s", wording.Count(len(parents), "value", "values"), wording.Count(a.Size, "element", "elements"))
+	a, parents := parts[0], e.table("congruence", "intArray")
+	if parents.Len() != a.Size {
+		return fmt.Errorf("the congruence has %s, but the algebra has %s", wording.Count(parents.Len(), "value", "values"), wording.Count(a.Size, "element", "elements"))
 	}
 	roots := make([]int, a.Size)
 	for x := range roots {
 		roots[x] = x
-		for steps := 0; parents[roots[x]][0] != '-'; steps++ {
-			parent, ok := found.Natural(parents[roots[x]])
+		for steps := 0; parents.Cell(roots[x])[0] != '-'; steps++ {
+			parent, ok := found.Natural(parents.Cell(roots[x]))
 			if !ok || parent >= a.Size || steps > a.Size {
 				return fmt.Errorf("the congruence is not a partition: the entry of %d leads to no root", x)
 			}
@@ -136,12 +136,15 @@ func buildSubalgebra(d *found.Algebra, e *element) error {
 	}
 	a := parts[0]
 	var universe []int
-	for _, cell := range e.table("subUniverse", "intArray").Cells() {
+	for cell := range e.table("subUniverse", "intArray").Cells() {
 		x, ok := found.Natural(cell)
 		if !ok || x >= a.Size {
 			return fmt.Errorf("%.40q in the subuniverse is out of range; the elements are 0 to %d", cell, a.Size-1)
 		}
 		universe = append(universe, x)
+		if len(universe) > a.Size {
+			break
+		}
 	}
 	slices.Sort(universe)
 	if len(universe) == 0 || !slices.Equal(a.Sg(universe...), universe) {
@@ -206,12 +209,12 @@ func coordinates(product *element, width int) (factors []*algebra.Algebra, names
 		return nil, names, err
 	}
 	mismatch := found.ErrorAt(product.line, "the powers do not fit %s and tuples of length %d", wording.Count(len(roots), "factor", "factors"), width)
-	powers := product.table("powers", "intArray").Cells()
-	if len(powers) != len(roots) {
+	powers := product.table("powers", "intArray")
+	if powers.Len() != len(roots) {
 		return nil, names, mismatch
 	}
 	for i, root := range roots {
-		power, ok := found.Natural(powers[i])
+		power, ok := found.Natural(powers.Cell(i))
 		if !ok || power > width-len(factors) {
 			return nil, names, mismatch
 		}

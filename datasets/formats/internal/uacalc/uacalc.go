@@ -10,10 +10,10 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/datasets/formats/internal/found"
+	"github.com/algscan/algscan/datasets/formats/internal/markup"
 	"github.com/algscan/algscan/internal/wording"
 )
 
@@ -30,63 +30,12 @@ var Format = found.Format{
 
 const xmlDeclaration = `<?xml version="1.0" encoding="UTF-8"?>` + "\n"
 
-// An element is a node of an XML document.
-type element struct {
-	tag      string
-	line     int
-	text     []byte
-	children []*element
-}
-
-// all returns the elements at the end of this path of tags.
-func (e *element) all(path ...string) []*element {
-	if len(path) == 0 {
-		return []*element{e}
-	}
-	var all []*element
-	for _, child := range e.children {
-		if child.tag == path[0] {
-			all = append(all, child.all(path[1:]...)...)
-		}
-	}
-	return all
-}
-
-// value returns the text of the first element at this path, if there is one.
-func (e *element) value(path ...string) string {
-	for _, each := range e.all(path...) {
-		return strings.TrimSpace(string(each.text))
-	}
-	return ""
-}
-
-// rows returns the comma-separated values in the elements at this path and in their rows.
-func (e *element) rows(path ...string) []found.Row {
-	var rows []found.Row
-	for _, each := range e.all(path...) {
-		cells := strings.FieldsFunc(string(each.text), func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
-		rows = append(append(rows, found.Row{Line: each.line, Cells: cells}), each.rows("row")...)
-	}
-	return rows
-}
-
-// table returns those rows as a table with no name or arity.
-func (e *element) table(path ...string) found.Table {
-	t := found.Table{Line: e.line}
-	for _, r := range e.rows(path...) {
-		t.AddRow(r.Line, r.Cells...)
-	}
-	return t
-}
-
 // read reads UACalc's XML, holding one algebra at a time.
 func read(s *found.File) {
-	decoder := xml.NewDecoder(s.In)
-	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
-	decoder.Entity = xml.HTMLEntity
+	decoder := markup.NewDecoder(s.In)
 	before := 0 // entries, when the last <algebra> began
 	for depth := 0; !s.Done(); {
-		start, _ := decoder.InputPos()
+		start := s.In.NextByteLine()
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
 			return
@@ -94,8 +43,9 @@ func read(s *found.File) {
 		e := &element{line: s.In.Line()}
 		switch token := token.(type) {
 		case xml.CharData:
-			for i, line := range strings.Split(string(token), "\n") {
-				s.PassOver(start+i, line)
+			for line := range strings.Lines(string(token)) {
+				s.PassOver(start, line)
+				start++
 			}
 		case xml.EndElement:
 			depth--
@@ -114,53 +64,19 @@ func read(s *found.File) {
 			case depth == 0 && !strings.HasSuffix(e.tag, "Algebra"):
 				err = fmt.Errorf("the format is not recognised: this is XML with the root <%.40s>, and UACalc's is <algebra>, <algebraList> or <algebras>", e.tag)
 			default:
-				err = e.read(s, decoder, depth)
+				tree := treeReader{Decoder: decoder, in: s.In}
+				err = tree.read(e, depth)
+				e.err = tree.refusal
 				if err == nil && e.tag != "desc" && e.tag != "algName" {
 					s.Emit(build(e))
 				}
 			}
 		}
 		if err != nil {
-			s.Emit(found.Algebra{Line: e.line, Name: e.value("algName"), Err: found.At(s.In.Line(), xmlFailure(err))})
+			s.Emit(found.Algebra{Line: e.line, Name: e.value("algName"), Err: found.At(s.In.Line(), markup.Failure(err))})
 			return
 		}
 	}
-}
-
-// read fills in an element whose start tag has been read.
-func (e *element) read(s *found.File, decoder *xml.Decoder, depth int) error {
-	if depth >= found.MaxNesting {
-		return found.ErrNesting
-	}
-	for {
-		token, err := decoder.Token()
-		if err != nil {
-			return err
-		}
-		switch token := token.(type) {
-		case xml.EndElement:
-			return nil
-		case xml.CharData:
-			e.text = append(e.text, token...)
-		case xml.StartElement:
-			child := &element{tag: token.Name.Local, line: s.In.Line()}
-			e.children = append(e.children, child)
-			if err := child.read(s, decoder, depth+1); err != nil {
-				return err
-			}
-		}
-	}
-}
-
-func xmlFailure(err error) error {
-	syntax, ok := errors.AsType[*xml.SyntaxError](err)
-	switch {
-	case !ok:
-		return err
-	case strings.Contains(syntax.Msg, "unexpected EOF"):
-		return errors.New("the file is cut off: its XML elements are not closed")
-	}
-	return fmt.Errorf("bad XML, so the rest of the file is not read: %s", syntax.Msg)
 }
 
 // build returns the algebra that an element such as basicAlgebra describes.
@@ -177,6 +93,9 @@ func fill(d *found.Algebra, e *element) (err error) {
 		if err != nil {
 			return found.At(e.line, err)
 		}
+	}
+	if e.err != nil {
+		return e.err
 	}
 	switch e.tag {
 	case "basicAlgebra":

@@ -1,0 +1,295 @@
+package found
+
+import (
+	"iter"
+	"math"
+	"slices"
+	"sort"
+	"strings"
+
+	"github.com/algscan/algscan/algebra"
+)
+
+// A code stands for the text of a cell. The numbers up to algebra.MaxSize stand for themselves.
+type code = uint16
+
+const (
+	// unlisted is every word that comes when the list of words is full. It is never an element.
+	unlisted  = algebra.MaxSize + 1
+	firstWord = unlisted + 1
+	// maxWordBytes bounds the text of the words of one sheet.
+	maxWordBytes = 16 << 20
+)
+
+var numerals = append(Numbers(0, unlisted), "…")
+
+// A sheet stores rows in two bytes a cell.
+type sheet struct {
+	codes     []code
+	runs      []run
+	words     []string
+	wordCodes map[string]code
+	wordBytes int
+}
+
+// A run is consecutive rows of one width, whose lines are a step apart.
+type run struct{ row, cell, line, step, width int }
+
+// Numeral returns the value of a number up to algebra.MaxSize that is written in the usual way.
+func Numeral[Text string | []byte](cell Text) (n int, ok bool) {
+	if len(cell) == 0 || len(cell) > 3 || len(cell) > 1 && cell[0] == '0' {
+		return 0, false
+	}
+	for i := range len(cell) {
+		if cell[i] < '0' || cell[i] > '9' {
+			return 0, false
+		}
+		n = 10*n + int(cell[i]-'0')
+	}
+	return n, n <= algebra.MaxSize
+}
+
+func (s *sheet) lookUp(cell string) (code, bool) {
+	if n, ok := Numeral(cell); ok {
+		return code(n), true
+	}
+	c, ok := s.wordCodes[cell]
+	return c, ok
+}
+
+func (s *sheet) encode(cell string) code {
+	if c, ok := s.lookUp(cell); ok {
+		return c
+	}
+	if s.codeCount() > math.MaxUint16 || s.wordBytes+len(cell) > maxWordBytes {
+		return unlisted
+	}
+	if s.wordCodes == nil {
+		s.wordCodes = map[string]code{}
+	}
+	c, word := code(s.codeCount()), strings.Clone(cell)
+	s.wordCodes[word] = c
+	s.words = append(s.words, word)
+	s.wordBytes += len(word)
+	return c
+}
+
+func (s *sheet) codeCount() int { return firstWord + len(s.words) }
+
+func (s *sheet) text(c code) string {
+	if c < firstWord {
+		return numerals[c]
+	}
+	return s.words[c-firstWord]
+}
+
+// locate returns the first cell, the line and the width of a row.
+func (s *sheet) locate(row int) (cell, line, width int) {
+	r := s.runs[sort.Search(len(s.runs), func(i int) bool { return s.runs[i].row > row })-1]
+	return r.cell + (row-r.row)*r.width, r.line + (row-r.row)*r.step, r.width
+}
+
+// Grow makes room for n more items. It doubles the room, which leaves far less garbage than append does.
+func Grow[T any](items []T, n int) []T {
+	if len(items)+n <= cap(items) {
+		return items
+	}
+	return append(make([]T, 0, max(2*cap(items), len(items)+n, 4)), items...)
+}
+
+// Rows are rows of cells, each with its line. The zero value has none. Of the
+// copies of one value, only one may be added to, and a [Rows.Slice] may not.
+type Rows struct {
+	sheet      *sheet
+	from, to   int // rows of the sheet
+	start, end int // their cells
+}
+
+// Put appends a cell to the row that EndRow will end.
+func (r *Rows) Put(cell string) {
+	r.Reserve(1)
+	r.PutNumeral(int(r.sheet.encode(cell)))
+}
+
+// PutNumeral is Put for the value of a [Numeral].
+func (r *Rows) PutNumeral(n int) {
+	r.Reserve(1)
+	r.sheet.codes = append(r.sheet.codes, code(n))
+}
+
+// Reserve makes room for more cells.
+func (r *Rows) Reserve(cells int) {
+	if r.sheet == nil {
+		r.sheet = new(sheet)
+	}
+	r.sheet.codes = Grow(r.sheet.codes, cells)
+}
+
+// EndRow makes a row of the cells that have been put.
+func (r *Rows) EndRow(line int) {
+	r.Reserve(0)
+	s := r.sheet
+	next := run{row: r.to, cell: r.end, line: line, width: len(s.codes) - r.end}
+	r.to, r.end = r.to+1, len(s.codes)
+	if len(s.runs) > 0 {
+		last := &s.runs[len(s.runs)-1]
+		if next.row == last.row+1 {
+			last.step = line - last.line
+		}
+		if next.width == last.width && line == last.line+(next.row-last.row)*last.step {
+			return
+		}
+	}
+	s.runs = append(s.runs, next)
+}
+
+// AddRow appends the cells that are written on one line.
+func (r *Rows) AddRow(line int, cells ...string) {
+	r.Reserve(len(cells))
+	for _, cell := range cells {
+		r.Put(cell)
+	}
+	r.EndRow(line)
+}
+
+// Append appends a copy of other rows.
+func (r *Rows) Append(other Rows) {
+	r.Reserve(other.Len())
+	for i := range other.Height() {
+		line, codes := other.row(i)
+		if len(other.sheet.words) == 0 {
+			r.sheet.codes = append(r.sheet.codes, codes...)
+		} else {
+			for _, c := range codes {
+				r.Put(other.sheet.text(c))
+			}
+		}
+		r.EndRow(line)
+	}
+}
+
+// Height returns the number of rows.
+func (r Rows) Height() int { return r.to - r.from }
+
+// Len returns the number of cells.
+func (r Rows) Len() int { return r.end - r.start }
+
+// Slice returns the rows from one up to another, of which there is at least one.
+func (r Rows) Slice(from, to int) Rows {
+	start, _, _ := r.sheet.locate(r.from + from)
+	last, _, width := r.sheet.locate(r.from + to - 1)
+	return Rows{r.sheet, r.from + from, r.from + to, start, last + width}
+}
+
+func (r Rows) row(i int) (line int, codes []code) {
+	cell, line, width := r.sheet.locate(r.from + i)
+	return line, r.sheet.codes[cell : cell+width]
+}
+
+// LineOf returns the line of a row.
+func (r Rows) LineOf(i int) int {
+	line, _ := r.row(i)
+	return line
+}
+
+// Width returns the number of cells in a row.
+func (r Rows) Width(i int) int {
+	_, codes := r.row(i)
+	return len(codes)
+}
+
+// Row returns a row as text.
+func (r Rows) Row(i int) Row {
+	line, codes := r.row(i)
+	cells := make([]string, len(codes))
+	for j, c := range codes {
+		cells[j] = r.sheet.text(c)
+	}
+	return Row{line, cells}
+}
+
+// Cell returns a cell of the rows joined.
+func (r Rows) Cell(i int) string { return r.sheet.text(r.codes()[i]) }
+
+func (r Rows) codes() []code {
+	if r.sheet == nil {
+		return nil
+	}
+	return r.sheet.codes[r.start:r.end]
+}
+
+// Cells returns the cells of the rows joined.
+func (r Rows) Cells() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for _, c := range r.codes() {
+			if !yield(r.sheet.text(c)) {
+				return
+			}
+		}
+	}
+}
+
+// Contains reports whether some cell is this one.
+func (r Rows) Contains(cell string) bool {
+	if r.sheet == nil {
+		return false
+	}
+	c, ok := r.sheet.lookUp(cell)
+	return ok && slices.Contains(r.codes(), c)
+}
+
+// Counts returns how often each label occurs.
+func (r Rows) Counts() map[string]int {
+	counts := map[string]int{}
+	var numbers [firstWord]int
+	largest := code(0)
+	for _, c := range r.codes() {
+		if c < firstWord {
+			numbers[c]++
+			largest = max(largest, c)
+		} else {
+			counts[r.sheet.text(c)]++
+		}
+	}
+	for c, count := range numbers[:largest+1] {
+		if count > 0 {
+			counts[numerals[c]] = count
+		}
+	}
+	return counts
+}
+
+// values returns the place of each cell among the labels. It stops before the first that has none.
+func (r Rows) values(labels []string) []uint16 {
+	if r.sheet == nil {
+		return nil
+	}
+	var ofNumber [firstWord]uint16 // one more than the place
+	ofWord := map[code]uint16{}
+	for x, label := range labels {
+		if c, ok := r.sheet.lookUp(label); ok && c < firstWord {
+			ofNumber[c] = uint16(x + 1)
+		} else if ok {
+			ofWord[c] = uint16(x + 1)
+		}
+	}
+	values := make([]uint16, r.Len())
+	for i, c := range r.codes() {
+		var place uint16
+		if c < firstWord {
+			place = ofNumber[c]
+		} else {
+			place = ofWord[c]
+		}
+		if place == 0 {
+			return values[:i]
+		}
+		values[i] = place - 1
+	}
+	return values
+}
+
+// lineOfCell returns the line of a cell of the rows joined.
+func (r Rows) lineOfCell(cell int) int {
+	return r.LineOf(sort.Search(r.Height(), func(i int) bool { return r.Slice(0, i+1).Len() > cell }))
+}

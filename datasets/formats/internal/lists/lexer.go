@@ -1,0 +1,284 @@
+package lists
+
+import (
+	"bytes"
+	"encoding/json"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/algscan/algscan/datasets/formats/internal/found"
+	"github.com/algscan/algscan/datasets/formats/internal/text"
+)
+
+// The kinds of token, apart from punctuation marks, which are their own kinds.
+// All of ":=", "=" and ":" are assign.
+const (
+	endOfFile = 0
+	bareWord  = 'w'
+	quoted    = '"'
+	assign    = '='
+	dots      = '.'
+)
+
+// maxToken bounds what is kept of a word or a string.
+const maxToken = text.MaxLine
+
+type token struct {
+	kind byte
+	text string
+	line int
+	// spaced says that space comes before the token, and margin that nothing does on its line.
+	spaced, margin bool
+	// first says that no token is before it on its line.
+	first bool
+}
+
+// A lexer splits GAP, Python and JSON into tokens; it holds the current one.
+type lexer struct {
+	token
+	in      *text.Input
+	depth   int // of the brackets before the current token
+	pending []token
+	buffer  []byte
+	sawGAP  bool
+	// verbatim says that the next string is a symbol in the style portable of
+	// interpformat, which writes the operation \ as "\".
+	verbatim bool
+	// percentComments says that % starts a comment, and inBraces that // applies a function, as in Mathematica.
+	percentComments, inBraces bool
+
+	// passOver gets the text that is no part of a value, line by line.
+	passOver  func(line int, text string)
+	inValue   bool
+	valueLine int
+	lineStart []byte
+}
+
+func (l *lexer) advance() {
+	if l.inValue {
+		l.valueLine = l.line
+	}
+	switch l.kind {
+	case '[', '(', '{':
+		l.depth++
+	case ']', ')', '}':
+		l.depth = max(l.depth-1, 0)
+	}
+	if len(l.pending) > 0 {
+		l.token, l.pending = l.pending[0], l.pending[1:]
+		return
+	}
+	previous, above := l.kind, l.line
+	l.token = token{}
+	c, ok := l.skipSpace()
+	l.line = l.in.Line()
+	l.first = l.line != above
+	switch {
+	case !ok:
+	case c == '"' || c == '\'':
+		l.kind, l.text = quoted, l.quotedText(c)
+		l.verbatim = previous == '[' && l.depth == 4 && (l.text == "function" || l.text == "relation")
+	case c == ':' || c == '=':
+		l.kind, l.text = assign, string(rune(c))
+		if c == ':' && l.in.PeekByte() == '=' {
+			l.sawGAP, l.text = true, ":="
+			l.next()
+		}
+	case isPunctuation(c):
+		l.kind, l.text = c, string(rune(c))
+	default:
+		l.word(c)
+	}
+}
+
+func isPunctuation(c byte) bool { return strings.IndexByte("[](){},;:=\"#", c) >= 0 }
+
+func (l *lexer) next() (byte, bool) {
+	c, err := l.in.ReadByte()
+	if err != nil || c == '\n' {
+		l.endLine()
+	} else if len(l.lineStart) < text.HeadSize {
+		l.lineStart = append(l.lineStart, c)
+	}
+	return c, err == nil
+}
+
+// endLine hands on the line, or the statements after its last value.
+func (l *lexer) endLine() {
+	code := l.lineStart
+	l.lineStart = code[:0]
+	if l.valueLine == l.in.Line() {
+		_, code, _ = bytes.Cut(code[bytes.LastIndexAny(code, "]}")+1:], []byte(";"))
+	}
+	if len(code) > 0 && (!l.inValue || l.depth == 0) {
+		statements, _, _ := strings.Cut(found.WithoutComment(string(code)), "//")
+		l.passOver(l.in.Line(), statements)
+	}
+}
+
+// skipSpace returns the first byte after spaces and comments.
+func (l *lexer) skipSpace() (byte, bool) {
+	for comment := false; ; l.spaced = true {
+		c, ok := l.next()
+		if c == '(' && !comment && l.skipBlockComment() {
+			continue
+		}
+		comment = c == '#' || comment && c != '\n' || c == '%' && l.percentComments || c == '/' && l.in.PeekByte() == '/' && !l.atPostfix()
+		continued := c == '\\' && l.in.PeekByte() == '\n'
+		if !ok || !comment && !continued && c > ' ' {
+			return c, ok
+		}
+		l.margin = c == '\n'
+	}
+}
+
+var postfix = regexp.MustCompile(`^/ *([A-Z]\w*|\(.*&\))[ \t]*([;\n\[/]|\(\*|$)`)
+
+// atPostfix reports whether the slashes that are being read apply a function to a list in braces.
+func (l *lexer) atPostfix() bool {
+	return l.inBraces && l.depth == 0 && postfix.Match(l.in.Ahead(1<<8))
+}
+
+// skipBlockComment moves past Mathematica's (* … *), whose parenthesis has been read.
+func (l *lexer) skipBlockComment() bool {
+	if l.in.PeekByte() != '*' || !l.spaced && len(l.lineStart) > 1 && !bytes.HasPrefix(l.in.Ahead(2), []byte("* ")) {
+		return false
+	}
+	end := bytes.Index(l.in.Head()[1:], []byte("*)"))
+	if end >= 0 {
+		l.lineStart = l.lineStart[:max(len(l.lineStart)-1, 0)]
+		l.in.Skip(1 + end + len("*)"))
+	}
+	return end >= 0
+}
+
+// skipWhile consumes the bytes after the current token for as long as they are wanted, without making tokens.
+func (l *lexer) skipWhile(wanted func(byte) bool) {
+	for len(l.pending) == 0 {
+		ahead := l.in.Buffered()
+		n := 0
+		for n < len(ahead) && wanted(ahead[n]) {
+			n++
+		}
+		l.in.Skip(n)
+		if n == 0 || n < len(ahead) {
+			return
+		}
+	}
+}
+
+// skim moves quickly over numbers and lists of them, up to the bracket that would leave so many open.
+func (l *lexer) skim(open int) {
+	depth := l.depth
+	switch l.kind {
+	case '[', '(', '{':
+		depth++
+	case ']', ')', '}':
+		depth--
+	}
+	before := depth
+	l.skipWhile(func(c byte) bool {
+		switch c {
+		case '[', '{':
+			depth++
+		case ']', '}':
+			if depth <= open+1 {
+				return false
+			}
+			depth--
+		default:
+			return c >= '0' && c <= '9' || c == ',' || c == '.' || c <= ' '
+		}
+		return true
+	})
+	l.depth += depth - before
+}
+
+// closesLater reports whether the brackets that are open are closed in the text ahead.
+func (l *lexer) closesLater() bool {
+	depth := l.depth
+	if closers[l.kind] != 0 {
+		depth++
+	}
+	for _, c := range l.in.Head() {
+		switch c {
+		case '[', '(', '{':
+			depth++
+		case ']', ')', '}':
+			depth--
+		}
+		if depth == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// word reads a name or a number. GAP's range 1..4 is three tokens.
+func (l *lexer) word(first byte) {
+	l.buffer = append(l.buffer[:0], first)
+	for c := l.in.PeekByte(); c > ' ' && !isPunctuation(c) && len(l.buffer) < maxToken; c = l.in.PeekByte() {
+		l.next()
+		if c == '\\' && l.in.PeekByte() == '\n' {
+			l.next()
+			continue
+		}
+		l.buffer = append(l.buffer, c)
+	}
+	l.kind, l.text = bareWord, string(l.buffer)
+	if from, to, ok := strings.Cut(l.text, ".."); ok && (from == "" || found.IsInteger(from)) && (to == "" || found.IsInteger(to)) {
+		for _, t := range []token{{kind: bareWord, text: from}, {kind: dots, text: ".."}, {kind: bareWord, text: to}} {
+			t.line = l.line
+			if t.text != "" {
+				l.pending = append(l.pending, t)
+			}
+		}
+		l.token, l.pending = l.pending[0], l.pending[1:]
+	}
+}
+
+// quotedText reads a string. It ends with its line at the latest, so that an
+// apostrophe in a title does no harm.
+func (l *lexer) quotedText(quote byte) string {
+	l.buffer = append(l.buffer[:0], '"')
+	defer func() {
+		if len(l.buffer) > text.HeadSize {
+			l.buffer = nil
+		}
+	}()
+	for l.in.PeekByte() != '\n' && len(l.buffer) < maxToken {
+		if len(l.buffer) > text.HeadSize {
+			l.buffer = found.Grow(l.buffer, 2)
+		}
+		c, ok := l.next()
+		if !ok || c == quote {
+			break
+		}
+		if c == '\\' && l.endsSymbol(quote) {
+			l.next()
+			return string(l.buffer[1:]) + `\`
+		}
+		if c != '\\' || l.verbatim {
+			l.buffer = append(l.buffer, c)
+		} else if escaped, ok := l.next(); ok && escaped != '\n' {
+			l.buffer = append(l.buffer, '\\', escaped)
+		}
+	}
+	if l.verbatim || bytes.IndexByte(l.buffer, '\\') < 0 {
+		return string(l.buffer[1:])
+	}
+	literal := string(append(l.buffer, '"'))
+	s, err := strconv.Unquote(literal)
+	if err != nil && json.Unmarshal([]byte(literal), &s) != nil {
+		s = literal[1 : len(literal)-1]
+	}
+	return strings.ToValidUTF8(s, "\ufffd")
+}
+
+var beforeTable = regexp.MustCompile(`^["'] ?:\s*\[`)
+
+// endsSymbol reports whether a backslash ends a key, which provers and alg do not escape.
+func (l *lexer) endsSymbol(quote byte) bool {
+	return len(l.buffer) < 4 && l.in.PeekByte() == quote && beforeTable.Match(l.in.Ahead(1<<5))
+}

@@ -1,0 +1,216 @@
+package lists
+
+import (
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/datasets/formats/internal/found"
+)
+
+// A value is a list, a record or an atom of GAP, Python or JSON.
+type value struct {
+	kind    byte // '[', '{', bareWord or quoted
+	bracket byte // that opens a list
+	line    int  // 0 for a number
+	text    string
+	// A list has its items in a block for as long as they are alike.
+	items []*value
+	block *block
+	keys  []string // of a record, one for each item
+	// refusal says that code around the value may change it.
+	refusal error
+}
+
+// A block holds the items of a list as the cells of a table, if they are atoms of one kind, or blocks of one shape.
+type block struct {
+	rows     found.Rows // the innermost lists
+	length   int
+	inner    []level // the shape of an item, from the outside
+	cellKind byte
+	lines    []int // of the items, if they are lists of lists
+}
+
+// A level is what the lists at one depth of a block have in common.
+type level struct {
+	length  int
+	bracket byte
+}
+
+// numberValues are shared by all atoms that are small numbers.
+var numberValues = func() (values [algebra.MaxSize + 1]value) {
+	for n := range values {
+		values[n] = value{kind: bareWord, text: strconv.Itoa(n)}
+	}
+	return values
+}()
+
+func (v *value) isList() bool   { return v != nil && v.kind == '[' }
+func (v *value) isRecord() bool { return v != nil && v.kind == '{' }
+func (v *value) isAtom() bool   { return v != nil && !v.isList() && !v.isRecord() }
+
+// len returns the number of items or fields.
+func (v *value) len() int {
+	if v.block != nil {
+		return v.block.length
+	}
+	return len(v.items)
+}
+
+// item returns an item. A list of atoms must have been closed.
+func (v *value) item(i int) *value {
+	b := v.block
+	switch {
+	case b == nil:
+		return v.items[i]
+	case len(b.inner) == 0:
+		return &value{kind: b.cellKind, line: v.line, text: b.rows.Cell(i)}
+	}
+	height := b.rows.Height() / b.length
+	part := &block{rows: b.rows.Slice(i*height, (i+1)*height), length: b.inner[0].length, inner: b.inner[1:], cellKind: b.cellKind}
+	item := &value{kind: '[', bracket: b.inner[0].bracket, line: part.rows.LineOf(0), block: part}
+	if b.lines != nil {
+		item.line = b.lines[i]
+	}
+	return item
+}
+
+func (v *value) all() iter.Seq2[int, *value] {
+	return func(yield func(int, *value) bool) {
+		for i := range v.len() {
+			if !yield(i, v.item(i)) {
+				return
+			}
+		}
+	}
+}
+
+// pack adds an item to the block of a list, if it can.
+func (v *value) pack(item *value) bool {
+	if len(v.items) > 0 || item.refusal != nil || !item.isAtom() && (item.block == nil || item.isWide()) {
+		return false
+	}
+	if item.isAtom() {
+		if !v.takesCells(item.kind) {
+			return false
+		}
+		v.block.rows.Put(item.text)
+		v.block.length++
+		return true
+	}
+	part, outer := item.block, level{item.len(), item.bracket}
+	if v.block == nil {
+		v.block = &block{inner: slices.Concat([]level{outer}, part.inner), cellKind: part.cellKind}
+	}
+	b := v.block
+	if len(b.inner) == 0 || b.inner[0] != outer || !slices.Equal(b.inner[1:], part.inner) || b.cellKind != part.cellKind {
+		return false
+	}
+	if b.length == 0 {
+		b.rows = part.rows
+	} else {
+		b.rows.Append(part.rows)
+	}
+	b.length++
+	if len(part.inner) > 0 {
+		b.lines = append(b.lines, item.line)
+	}
+	return true
+}
+
+// takesCells reports whether atoms of this kind go into the block of a list, which it begins if the list is empty.
+func (v *value) takesCells(kind byte) bool {
+	if v.len() == 0 {
+		v.block = &block{cellKind: kind}
+	}
+	return v.block != nil && len(v.block.inner) == 0 && v.block.cellKind == kind
+}
+
+// close ends a list of atoms, to which nothing is packed after that.
+func (v *value) close() {
+	if b := v.block; b != nil && len(b.inner) == 0 && b.rows.Height() == 0 {
+		b.rows.EndRow(v.line)
+	}
+}
+
+// unpack moves the items of a list out of its block.
+func (v *value) unpack() {
+	if v.block != nil {
+		v.close()
+		for _, item := range v.all() {
+			v.items = append(v.items, item)
+		}
+		v.block = nil
+	}
+}
+
+// isWide reports whether v is a list of more atoms than a row of a table has.
+func (v *value) isWide() bool {
+	return v.block != nil && len(v.block.inner) == 0 && v.len() > algebra.MaxSize
+}
+
+// get returns the field of a record with one of these keys, or nil.
+func (v *value) get(keys ...string) *value {
+	for _, key := range keys {
+		if i := slices.IndexFunc(v.keys, func(k string) bool { return strings.EqualFold(k, key) }); i >= 0 {
+			return v.items[i]
+		}
+	}
+	return nil
+}
+
+// String returns the text of an atom, and nothing for null or a missing field.
+func (v *value) String() string {
+	if v == nil || v.kind == bareWord && (v.text == "null" || v.text == "None") {
+		return ""
+	}
+	return v.text
+}
+
+// isFlat reports whether v is a list of atoms, with at least one.
+func (v *value) isFlat() bool {
+	if v.isList() && v.block != nil {
+		return len(v.block.inner) == 0
+	}
+	return v.isList() && v.len() > 0 && !slices.ContainsFunc(v.items, func(item *value) bool { return !item.isAtom() })
+}
+
+// texts returns the items of a list of names, or else nil. It stops when there are too many to be of use.
+func (v *value) texts() (texts []string) {
+	if v.isFlat() {
+		for i := range min(v.len(), found.MaxOperations+1) {
+			texts = append(texts, v.item(i).text)
+		}
+	}
+	return texts
+}
+
+// leaves returns the innermost lists as rows, however ragged.
+func (v *value) leaves() (rows found.Rows) {
+	switch {
+	case v.block != nil:
+		return v.block.rows
+	case v.isFlat():
+		for _, item := range v.items {
+			rows.Put(item.text)
+		}
+		rows.EndRow(v.line)
+	}
+	for i, item := range v.items {
+		// The rows that were skimmed are the first again.
+		if item.isList() && (i == 0 || item != v.items[0]) {
+			rows.Append(item.leaves())
+		}
+	}
+	return rows
+}
+
+// firstLeaf returns what is first in v at any depth, and is no list that has items.
+func (v *value) firstLeaf() *value {
+	for v.isList() && v.len() > 0 {
+		v = v.item(0)
+	}
+	return v
+}

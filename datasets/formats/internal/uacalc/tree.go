@@ -1,0 +1,230 @@
+package uacalc
+
+import (
+	"bytes"
+	"encoding/xml"
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/datasets/formats/internal/found"
+	"github.com/algscan/algscan/datasets/formats/internal/markup"
+	"github.com/algscan/algscan/datasets/formats/internal/text"
+)
+
+// An element is a node of an XML document. An intArray has cells in place of text and children.
+type element struct {
+	tag      string
+	line     int
+	text     []byte
+	children []*element
+	cells    found.Rows
+	err      error // says that it was too large to be kept
+}
+
+// all returns the elements at the end of this path of tags.
+func (e *element) all(path ...string) []*element {
+	if len(path) == 0 {
+		return []*element{e}
+	}
+	var all []*element
+	for _, child := range e.children {
+		if child.tag == path[0] {
+			all = append(all, child.all(path[1:]...)...)
+		}
+	}
+	return all
+}
+
+// value returns the text of the first element at this path, if there is one.
+func (e *element) value(path ...string) string {
+	for _, each := range e.all(path...) {
+		return strings.TrimSpace(string(each.text))
+	}
+	return ""
+}
+
+func isSeparator(r rune) bool { return r == ',' || unicode.IsSpace(r) }
+
+// rows returns the comma-separated values in the elements at this path and in their rows.
+func (e *element) rows(path ...string) []found.Row {
+	var rows []found.Row
+	for _, each := range e.all(path...) {
+		rows = append(rows, found.Row{Line: each.line, Cells: strings.FieldsFunc(string(each.text), isSeparator)})
+		rows = append(rows, each.rows("row")...)
+	}
+	return rows
+}
+
+// table returns the cells of the intArrays at this path, as a table with no name or arity.
+func (e *element) table(path ...string) found.Table {
+	t, arrays := found.Table{Line: e.line}, e.all(path...)
+	if len(arrays) == 1 {
+		t.Rows = arrays[0].cells
+		return t
+	}
+	for _, array := range arrays {
+		t.Append(array.cells)
+	}
+	return t
+}
+
+// maxTreeBytes bounds what is held of an algebra beside its tables, with elementBytes for each element.
+const (
+	maxTreeBytes = 32 << 20
+	elementBytes = 160
+)
+
+// A treeReader reads the element of one algebra. It keeps no table that is declared or found to be too large.
+type treeReader struct {
+	*markup.Decoder
+	in *text.Input
+	// The tables of the basic algebra that is open, and the arity of its open operation.
+	declared   found.Algebra
+	arity      string
+	tooLarge   bool // as declared, which building the algebra will report
+	cells      int
+	treeLength int
+	refusal    error
+}
+
+// read fills in an element whose start tag has been read.
+func (r *treeReader) read(e *element, depth int) error {
+	if depth >= found.MaxNesting {
+		return found.ErrNesting
+	}
+	switch e.tag {
+	case "basicAlgebra":
+		r.declared = found.Algebra{}
+	case "op":
+		r.arity = ""
+	case "opTable":
+		if arity, ok := found.Natural(r.arity); ok && r.declared.Size > 0 {
+			_, err := r.declared.Declare(arity)
+			r.tooLarge = r.tooLarge || err != nil
+		}
+	case "universe":
+		if r.tooLarge {
+			r.SkipContent(e.tag)
+		}
+	case "intArray":
+		return r.readCells(e, e.tag, depth)
+	}
+	for {
+		token, err := r.Token()
+		if err != nil {
+			return err
+		}
+		switch token := token.(type) {
+		case xml.EndElement:
+			return nil
+		case xml.CharData:
+			if r.hold(len(token)) {
+				e.text = append(e.text, token...)
+			}
+		case xml.StartElement:
+			child := &element{tag: token.Name.Local, line: r.in.Line()}
+			if r.hold(elementBytes) {
+				e.children = append(e.children, child)
+			}
+			if err := r.read(child, depth+1); err != nil {
+				return err
+			}
+			// A big product is never built, so it may have any cardinality.
+			if e.tag != "bigProductAlgebra" {
+				r.noteDeclaration(child)
+			}
+		}
+	}
+}
+
+func (r *treeReader) noteDeclaration(e *element) {
+	switch e.tag {
+	case "cardinality":
+		r.declared.Size, _ = found.Natural(e.value())
+		r.tooLarge = r.tooLarge || found.IsInteger(e.value()) && (r.declared.Size < 1 || r.declared.Size > algebra.MaxSize)
+	case "arity":
+		r.arity = e.value()
+	}
+}
+
+// hold reports whether there is room for so many more bytes.
+func (r *treeReader) hold(bytes int) bool {
+	r.treeLength += bytes
+	if r.treeLength > maxTreeBytes && r.refusal == nil {
+		r.refusal = fmt.Errorf("%w: the algebra has more than %d MiB of XML beside its tables", algebra.ErrLimit, maxTreeBytes>>20)
+	}
+	return r.treeLength <= maxTreeBytes
+}
+
+// readCells reads an intArray, or an element in it, whose text counts only if it is a row.
+func (r *treeReader) readCells(array *element, tag string, depth int) error {
+	if depth >= found.MaxNesting {
+		return found.ErrNesting
+	}
+	line, counts := r.in.Line(), tag == "intArray" || tag == "row"
+	for afterTag := !r.IsEmpty(); ; {
+		if afterTag && counts {
+			r.readNumbers(array, line)
+		}
+		if afterTag && !r.keepsCells() {
+			r.SkipContent(tag)
+		}
+		token, err := r.Token()
+		if err != nil {
+			return err
+		}
+		afterTag = false
+		switch token := token.(type) {
+		case xml.EndElement:
+			return nil
+		case xml.CharData:
+			if counts && r.keepsCells() {
+				r.addCells(array, line, token)
+			}
+		case xml.StartElement:
+			if err := r.readCells(array, token.Name.Local, depth+1); err != nil {
+				return err
+			}
+			afterTag = true
+		}
+	}
+}
+
+func (r *treeReader) keepsCells() bool { return !r.tooLarge && r.refusal == nil }
+
+// readNumbers takes plain text from the input itself, as the decoder would hold all of it.
+func (r *treeReader) readNumbers(array *element, line int) {
+	for r.keepsCells() {
+		ahead := r.in.Ahead(1 << 12)
+		end := len(ahead) - len(bytes.TrimLeft(ahead, "0123456789, \t\n"))
+		if !bytes.HasPrefix(ahead[end:], []byte("</")) {
+			end = len(bytes.TrimRight(ahead[:end], "0123456789")) // the number may go on
+		}
+		if end == 0 {
+			return
+		}
+		r.addCells(array, line, ahead[:end])
+		r.in.Skip(end)
+	}
+}
+
+func (r *treeReader) addCells(array *element, line int, text []byte) {
+	before := r.cells
+	for cell := range bytes.FieldsFuncSeq(text, isSeparator) {
+		if n, ok := found.Numeral(cell); ok {
+			array.cells.PutNumeral(n)
+		} else {
+			array.cells.Put(string(cell))
+		}
+		r.cells++
+	}
+	if r.cells > before {
+		array.cells.EndRow(line)
+	}
+	// A congruence or a subuniverse comes on top of the tables.
+	if r.cells > algebra.MaxCells+found.MaxNesting*algebra.MaxSize {
+		r.refusal = found.At(line, found.ErrTooLarge)
+	}
+}

@@ -17,39 +17,51 @@ import (
 	"github.com/algscan/algscan/enumerate"
 )
 
-// measure runs whole commands, and reports their CPU time, peak memory and output.
-// In a command, OUT is a new folder, and ~ stands for a space within an argument.
+// A cost is what a whole process took, in seconds and megabytes.
+type cost struct{ cpu, memory, disk float64 }
+
+// costOf runs a command of a program in dir, and returns its output too. In the command, OUT
+// is the folder out, which is emptied first, and ~ stands for a space within an argument.
+func costOf(b *testing.B, program, dir, out, command string) (cost, string) {
+	out = filepath.Join(dir, out)
+	_ = os.RemoveAll(out)
+	args := strings.Fields(command)
+	for i := range args {
+		args[i] = strings.NewReplacer("OUT", out, "~", " ").Replace(args[i])
+	}
+	process := exec.Command(program, args...)
+	process.Dir = dir
+	output, err := process.CombinedOutput()
+	if err != nil {
+		b.Fatalf("%s: %v: %s", command, err, output)
+	}
+	state := process.ProcessState
+	c := cost{cpu: (state.UserTime() + state.SystemTime()).Seconds(), memory: float64(state.SysUsage().(*syscall.Rusage).Maxrss) * 1024 / 1e6}
+	_ = filepath.Walk(out, func(_ string, info fs.FileInfo, err error) error {
+		if err == nil && !info.IsDir() {
+			c.disk += float64(info.Size()) / 1e6
+		}
+		return nil
+	})
+	return c, string(output)
+}
+
+// measure reports the cost of a command, whose folder gets the benchmark's name.
 func measure(b *testing.B, dir, name, command string) {
 	b.Run(name, func(b *testing.B) {
-		var seconds, memory, disk float64
+		var total cost
 		for b.Loop() {
-			out := filepath.Join(dir, name)
-			_ = os.RemoveAll(out)
-			args := strings.Fields(command)
-			for i := range args {
-				args[i] = strings.NewReplacer("OUT", out, "~", " ").Replace(args[i])
-			}
-			process := exec.Command("algscan", args...)
-			process.Dir = dir
-			if output, err := process.CombinedOutput(); err != nil {
-				b.Fatalf("%v: %s", err, output)
-			} else if testing.Verbose() {
+			c, output := costOf(b, "algscan", dir, name, command)
+			if testing.Verbose() {
 				b.Logf("algscan %s\n%s", command, output)
 			}
-			seconds += (process.ProcessState.UserTime() + process.ProcessState.SystemTime()).Seconds()
-			memory, disk = max(memory, float64(process.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)*1024), 0
-			_ = filepath.Walk(out, func(_ string, info fs.FileInfo, err error) error {
-				if err == nil && !info.IsDir() {
-					disk += float64(info.Size())
-				}
-				return nil
-			})
+			total = cost{total.cpu + c.cpu, max(total.memory, c.memory), c.disk}
 		}
 		b.ReportMetric(0, "ns/op")
 		b.ReportMetric(b.Elapsed().Seconds()/float64(b.N), "s")
-		b.ReportMetric(seconds/float64(b.N), "CPU-s")
-		b.ReportMetric(memory/1e6, "MB-memory")
-		b.ReportMetric(disk/1e6, "MB-disk")
+		b.ReportMetric(total.cpu/float64(b.N), "CPU-s")
+		b.ReportMetric(total.memory, "MB-memory")
+		b.ReportMetric(total.disk, "MB-disk")
 	})
 }
 
@@ -83,19 +95,13 @@ func BenchmarkCommands(b *testing.B) {
 	dir := b.TempDir()
 	writeMace4Log(b, filepath.Join(dir, "million.out"))
 	for _, c := range [][2]string{
-		{"order4", "sweep --size 4 --jobs 2 --out OUT"},
-		{"order4-one-worker", "sweep --size 4 --jobs 1 --out OUT"},
+		{"order4", "sweep --size 4 --out OUT"},
 		{"order4-all-checks", "sweep --size 4 --checks all --out OUT"},
 		{"order4-cross-check", "sweep --size 4 --cross-check --out OUT"},
 		{"verify-order4", "verify order4"},
 		{"report-order4", "report order4 --html order4.html --latex order4.tex"},
 		{"bands6", "sweep --size 6 --law associative --out OUT"},
-		{"bands7", "sweep --size 7 --law associative --out OUT"},
-		{"quandles7", "sweep --size 7 --law quandle --out OUT"},
-		{"lattices7", "sweep --size 7 --signature 2,2 --law lattice --out OUT"},
-		{"first20-order5", "sweep --size 5 --where counterexample --first 20 --out OUT"},
-		{"first20-order6", "sweep --size 6 --where counterexample --first 20 --out OUT"},
-		{"first20-ternary", "sweep --size 3 --signature 3 --where counterexample --first 20 --out OUT"},
+		{"hard-law7", "sweep --size 7 --law x=y*(((x*y)*x)*y) --out OUT"},
 		{"scan-million", "scan million.out --out OUT"},
 		{"rows-1e6", "sweep --size 5 --first 1000000 --out OUT"},
 		{"rows-1e7", "sweep --size 5 --first 10000000 --out OUT"},
@@ -103,7 +109,7 @@ func BenchmarkCommands(b *testing.B) {
 		{"find-1e7", "find rows-1e7 --where table~endswith~'00' --count"},
 		{"report-1e6", "report rows-1e6 --html rows.html"},
 		{"report-1e7", "report rows-1e7 --html rows.html"},
-		{"ternary-counterexamples-shard", "sweep --size 3 --signature 3 --where counterexample --shard 300/512 --out OUT"},
+		{"ternary-counterexamples", "sweep --size 3 --signature 3 --where counterexample --out OUT"},
 	} {
 		measure(b, dir, c[0], c[1])
 	}

@@ -2,8 +2,9 @@ package search
 
 import (
 	"flag"
-	"fmt"
+	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -181,18 +182,24 @@ func TestCountsWhileAlwaysLearning(t *testing.T) {
 	}
 }
 
-// Without learning, neither the first of these nor the proof that the second has no model is in reach.
-func TestHardLawsAreSettled(t *testing.T) {
-	for law, want := range map[string]string{
-		"x = y*(y*((x*y)*y))": "[0214365/2105634/1026543/4563012/3650421/6341250/5432106]",
-		"x = y*(x*((y*x)*y))": "[]",
-	} {
-		s := groupoids(t, 7, false, law)
-		if got := fmt.Sprint(tablesAt(s, usualPace, 1)); got != want {
-			t.Errorf("%s: got %s", law, got)
+// firstModels returns short laws of the Equational Theories Project, each with its first model of order 7 or "none".
+func firstModels() (rows [][2]string) {
+	for _, line := range strings.Split(strings.TrimSpace(string(must(os.ReadFile("testdata/first-models.tsv")))), "\n")[1:] {
+		rows = append(rows, [2]string(strings.Split(line, "\t")[1:]))
+	}
+	return rows
+}
+
+func TestFirstModelsOfHardLaws(t *testing.T) {
+	for _, row := range firstModels() {
+		if got := append(tablesAt(groupoids(t, 7, false, row[0]), usualPace, 1), "none")[0]; got != row[1] {
+			t.Errorf("%s: got %s, want %s", row[0], got, row[1])
 		}
-		if split := must(s.Split(t.Context())); want == "[]" && (len(split.Bounds) != 2 || split.Tables != 0) {
-			t.Errorf("%s: %d bounds, %g tables", law, len(split.Bounds), split.Tables)
-		}
+	}
+}
+
+func TestASearchThatOnlySeemsVastIsOnePart(t *testing.T) {
+	if split := must(groupoids(t, 7, false, "x = y*(x*((y*x)*y))").Split(t.Context())); len(split.Bounds) != 2 || split.Tables != 0 {
+		t.Errorf("%d bounds, %g tables", len(split.Bounds), split.Tables)
 	}
 }

@@ -64,7 +64,7 @@ type Method string
 
 // The methods. The empty Method is Sections.
 const (
-	// Sections is the section test of docs/mathematics.md, which is not in the paper.
+	// Sections is the absorption test of docs/mathematics.md, which is not in the paper.
 	Sections Method = "sections"
 	// Conditions is the paper's theorem of three conditions.
 	Conditions Method = "conditions"

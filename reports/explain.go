@@ -98,10 +98,10 @@ func (p *explanationPage) algebraAndVerdicts() {
 		{"V has a difference term", checks.Bool(v.VarietyHasDT).String()},
 	})
 	decided := map[checks.Method]string{
-		checks.Sections:   "the section test",
+		checks.Sections:   "the absorption test",
 		checks.Conditions: "the three conditions",
 		checks.Squares:    "the 3-generated subalgebras of A²",
-		checks.CrossCheck: "the section test, the three conditions and the 3-generated subalgebras of A², which agree",
+		checks.CrossCheck: "the absorption test, the three conditions and the 3-generated subalgebras of A², which agree",
 	}
 	text := "Decided by " + decided[p.Method] + ". " +
 		"“The paper” is DeMeo, Freese and Valeriote, Polynomial-time tests for difference terms in idempotent varieties."

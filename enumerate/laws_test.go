@@ -67,6 +67,7 @@ func TestBadLawsAreMarked(t *testing.T) {
 		"exists y x*y = x":      "exists is an existential quantifier",
 		"x*y <= x":              "<= would be a relation",
 		"x < y -> x*y = x":      "< would be a relation",
+		"x y f(x,y) = x":        "three factors",
 		"x*y = 1":               "1 would be a constant",
 		"x != y != z":           "only = makes a chain",
 		"x & y = x | x & y = y": "which symbol joins",

@@ -82,7 +82,8 @@ func (p *parser) juxtaposed() algebra.Term {
 		case !hasSeveralArguments && slices.Contains(p.bound, t.text):
 			multiply(t.offset, func() algebra.Term { return p.variable(t.text, t.offset) })
 		case p.peek().kind == groupToken:
-			multiply(t.offset, func() algebra.Term { return p.application(t, p.take()) })
+			arguments := p.take()
+			multiply(t.offset, func() algebra.Term { return p.application(t, arguments) })
 		default:
 			p.fail(t.offset, fmt.Errorf("%s would be a constant, and idempotent algebras have none; variables are u, v, w, x, y, z, x1, x2, …", t.text))
 		}

@@ -48,6 +48,13 @@ func TestSymbolsGoToOperationsInOrderOfFirstUse(t *testing.T) {
 	}
 }
 
+func TestASymbolWithTwoRolesIsTold(t *testing.T) {
+	readings, err := Space{Size: 2, Laws: []string{"x | y = x | y = x"}}.Readings()
+	if want := "| between two equations is a connective"; err != nil || !slices.Contains(readings, want) {
+		t.Errorf("got %q, %v; want %q", readings, err, want)
+	}
+}
+
 func TestLatticeSymbolsKeepTheirMeaning(t *testing.T) {
 	readings, err := Space{Size: 2, Signature: algebra.Signature{2, 2}, Laws: []string{"x v (x ^ y) = x", "lattice", "x ∨ y = f1(x,y)"}}.Readings()
 	if want := []string{"v is f1", "^ is f0", "lattice has the meet f0 and the join f1", "∨ is f1"}; err != nil || !slices.Equal(readings, want) {
@@ -68,6 +75,7 @@ func TestBadLawsAreMarked(t *testing.T) {
 		"x*y <= x":              "<= would be a relation",
 		"x < y -> x*y = x":      "< would be a relation",
 		"x y f(x,y) = x":        "three factors",
+		"not medial":            `is written "fails: medial"`,
 		"x*y = 1":               "1 would be a constant",
 		"x != y != z":           "only = makes a chain",
 		"x & y = x | x & y = y": "which symbol joins",

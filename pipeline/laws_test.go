@@ -203,6 +203,7 @@ func TestLawsGoalsAndFiltersKeepWhatBruteForceKeeps(t *testing.T) {
 		{enumerate.Space{Size: 2, Signature: algebra.Signature{2, 3}}, []string{"f0", "m"}, "x = x"},
 	} {
 		t.Run(fmt.Sprint(c.space), func(t *testing.T) {
+			t.Parallel()
 			tables := slices.DeleteFunc(allTables(c.space.Size, c.space.Signature), func(a *algebra.Algebra) bool {
 				least, _ := a.LeastTable()
 				return !c.space.Labelled && least.String() != a.String()

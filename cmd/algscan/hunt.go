@@ -91,10 +91,8 @@ func (f *huntFlags) run(command *cobra.Command, _ []string) error {
 		return err
 	}
 	report := &huntReport{output: out, command: command, sizes: f.sizes, limit: f.First}
-	if len(space.Signature) > 1 {
-		readings, _ := space.Readings()
-		report.readings(append(readings, inquiry.Required().Readings...))
-	}
+	readings, _ := space.Readings()
+	report.readings(append(readings, inquiry.Required().Readings...), space.Signature)
 	saving.Store(true)
 	if inquiry.KeepsNothing() {
 		report.impossible()

@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/internal/search"
 	"github.com/algscan/algscan/internal/toolarge"
@@ -44,8 +45,9 @@ const (
 	outcomeUnfinished = "unfinished"
 )
 
-func (r *huntReport) readings(readings []string) {
-	if len(readings) > 0 {
+// readings says what the symbols mean, unless one symbol is the one operation.
+func (r *huntReport) readings(readings []string, signature algebra.Signature) {
+	if len(readings) > 1 || len(readings) == 1 && len(signature) > 1 {
 		r.remark("where " + strings.Join(readings, "; "))
 	}
 }

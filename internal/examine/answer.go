@@ -65,17 +65,32 @@ func (k *Answerer) Answer(ctx context.Context, entry formats.Entry, file string)
 		row := (*datasets.Row)(&k.examiner.Row).Clone()
 		answer = &datasets.Answer{Row: row, Run: k.inquiry.Of(datasets.Run{}), Algebra: entry.Algebra, Names: entry.Names.For(entry.Algebra)}
 		err = k.complete(ctx, subject, answer)
-	} else if err == nil && k.examiner.broken != "" && k.Broken != nil {
-		var reason []string
-		reason, err = k.inquiry.checkOf(k.examiner.broken).Explain(ctx, subject)
-		if err == nil {
-			k.Broken(fmt.Sprintf("%.200s does not satisfy the laws: %s", place(entry, file), reason[0]))
-		}
+	} else if err == nil && k.Broken != nil {
+		err = k.tellBroken(ctx, subject, place(entry, file))
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%.200s: %w", place(entry, file), err)
 	}
 	return answer, nil
+}
+
+// tellBroken explains the first law that an algebra breaks, of those that the run or its filter requires.
+func (k *Answerer) tellBroken(ctx context.Context, subject *checks.Subject, name string) error {
+	filter := k.inquiry.Filter
+	required := slices.DeleteFunc(slices.Clone(filter.Laws()), func(law string) bool { return filter.Allows(law, false) })
+	for _, law := range slices.Concat(k.inquiry.questions.Laws, required) {
+		check := k.inquiry.checkOf(law)
+		value, err := check.Run(ctx, subject)
+		if errors.Is(err, ErrNotChecked) || err == nil && value == checks.Bool(true) {
+			continue
+		}
+		reason, err := check.Explain(ctx, subject)
+		if err == nil {
+			k.Broken(fmt.Sprintf("%.200s does not satisfy the laws: %s", name, reason[0]))
+		}
+		return err
+	}
+	return nil
 }
 
 // begin reports that the work on a column begins, so that no earlier stage stays on show.

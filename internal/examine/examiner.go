@@ -90,8 +90,7 @@ func (e *Examiner) Examine(ctx context.Context, item *Item) (keep bool, err erro
 	// The algebras of a space satisfy its laws already.
 	if e.inquiry.signature == nil {
 		e.subject.Names.Operations = item.Operations
-		e.broken, err = e.inquiry.firstBroken(ctx, &e.subject)
-		if e.broken != "" || err != nil {
+		if holds, err := e.inquiry.lawsHold(ctx, &e.subject); !holds {
 			return false, err
 		}
 	}

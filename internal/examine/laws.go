@@ -12,7 +12,7 @@ import (
 func (i *Inquiry) theoryFor(law string, s *checks.Subject) (*laws.Theory, error) {
 	theory, err := i.scope.Bind(s.Algebra().Signature(), s.Names.Operations).Theory(law)
 	if err != nil {
-		return nil, notChecked{err}
+		return nil, notChecked{laws.OnOneLine(err)}
 	}
 	return theory, nil
 }
@@ -40,23 +40,18 @@ func (i *Inquiry) checkOf(law string) checks.Check {
 	}
 }
 
-// firstBroken returns the first of the run's laws that an algebra from a file breaks, or "".
-func (i *Inquiry) firstBroken(ctx context.Context, s *checks.Subject) (string, error) {
+// lawsHold reports whether an algebra from a file satisfies the laws of the run.
+func (i *Inquiry) lawsHold(ctx context.Context, s *checks.Subject) (bool, error) {
 	// A law that does not fit is told even if an earlier one fails.
-	theories := make([]*laws.Theory, len(i.questions.Laws))
-	for at, law := range i.questions.Laws {
-		var err error
-		theories[at], err = i.theoryFor(law, s)
+	var all laws.Theory
+	for _, law := range i.questions.Laws {
+		theory, err := i.theoryFor(law, s)
 		if err != nil {
-			return "", err
+			return false, err
 		}
+		all.Add(theory)
 	}
-	for at, theory := range theories {
-		if holds, err := theory.Decide(ctx, s.Algebra()); !holds {
-			return i.questions.Laws[at], err
-		}
-	}
-	return "", nil
+	return all.Decide(ctx, s.Algebra())
 }
 
 // Required returns what the filter asks of every algebra of a space: the laws that must hold,
@@ -102,6 +97,7 @@ func (i *Inquiry) withLaws() error {
 	for at, check := range i.Checks {
 		if law, isLaw := laws.AskedBy(check.Name); isLaw && check.Run == nil {
 			i.Checks[at] = i.checkOf(law)
+			i.Checks[at].Name = check.Name
 		} else if isLaw {
 			i.ownChecks = append(i.ownChecks, law)
 		}

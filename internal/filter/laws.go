@@ -119,7 +119,7 @@ func (f *Filter) decideLaws(ctx context.Context, row *schema.Row, a *algebra.Alg
 		possible = f.condition(known)
 	}
 	if isOpen(possible) {
-		return false, &UndecidedError{misfit}
+		return false, &UndecidedError{laws.OnOneLine(misfit)}
 	}
 	return possible == isTrue, nil
 }

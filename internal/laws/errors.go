@@ -3,6 +3,7 @@ package laws
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/internal/wording"
@@ -45,6 +46,14 @@ func (e *SignatureError) Error() string {
 		text += " (v between spaces was read as an operation)"
 	}
 	return text
+}
+
+// OnOneLine returns an error about a law without the lines that point into it, for a list of reasons.
+func OnOneLine(err error) error {
+	if caret, hasCaret := errors.AsType[*wording.CaretError](err); hasCaret {
+		return fmt.Errorf("in the law %s, %w", strings.Join(strings.Fields(caret.Text), " "), caret.Cause)
+	}
+	return err
 }
 
 func errorAt(law string, offset int, cause error) error {

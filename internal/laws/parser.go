@@ -21,6 +21,8 @@ type parser struct {
 
 	variables []string // in order of first use
 	bound     []string
+	// joiners are the symbols that were taken for connectives, and could have made a chain.
+	joiners []string
 	// A mistake in the text is told before a symbol that fits no operation.
 	mistake, misfit error
 }
@@ -36,6 +38,11 @@ func (r *reader) parse(law string, from int, mayExist bool) (claim, error) {
 	p.within(token{inside: tokens, end: len(law) + 1}, func() { f = p.formula() })
 	if err := cmp.Or(p.mistake, p.misfit); err != nil {
 		return claim{}, err
+	}
+	for _, symbol := range slices.Compact(slices.Sorted(slices.Values(p.joiners))) {
+		if _, isOperation := r.symbols[symbol]; isOperation {
+			r.readings = append(r.readings, symbol+" between two equations is a connective")
+		}
 	}
 	return newClaim(strings.TrimSpace(law[from:]), f, p.variables), nil
 }
@@ -126,6 +133,7 @@ func (p *parser) markOneOf(between []int) {
 		p.fail(p.rest[between[1]].offset, errors.New("brackets are needed to say which symbol joins the equations"))
 	} else if len(between) == 1 {
 		p.rest[between[0]].kind = connectiveToken
+		p.joiners = append(p.joiners, p.rest[between[0]].text)
 	}
 }
 

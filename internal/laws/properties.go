@@ -71,6 +71,8 @@ var properties = []property{
 // A property is a word, perhaps with the symbol of the one operation that it is for.
 var propertySyntax = regexp.MustCompile(`^\s*([A-Za-z][A-Za-z'_ -]{2,}?)\s*(?:\(\s*([^\s(),=]+)\s*\))?\s*\.?\s*$`)
 
+var negative = regexp.MustCompile(`^(?i:no[nt])[ _-]*`)
+
 var asOneWord = strings.NewReplacer(" ", "_", "-", "_", "'", "")
 
 // propertyNamed returns the zero property if there is none of this name.
@@ -92,6 +94,9 @@ func isAssociative(law string) bool {
 // every operation of its arity.
 func (r *reader) property(t *Theory, law, name, symbol string) error {
 	p := propertyNamed(name)
+	if denied := propertyNamed(negative.ReplaceAllString(name, "")); p.name == "" && denied.name != "" {
+		return errorAt(law, strings.Index(law, name), fmt.Errorf("a law that must fail is written %q", goalPrefix+denied.name))
+	}
 	if p.name == "" {
 		return errorAt(law, strings.Index(law, name), fmt.Errorf("%q is neither an equation nor a property; the properties, nearest first, are %s",
 			name, strings.Join(wording.ByLikeness(name, Properties()), ", ")))

@@ -20,8 +20,6 @@ type Examiner struct {
 
 	inquiry *Inquiry
 	filter  *filter.Filter
-	// broken is the law for which that algebra was not kept, or "".
-	broken  string
 	subject checks.Subject
 	// The steps whose answers the filter needs, and those that only a kept row needs.
 	beforeFilter, afterFilter []step

@@ -7,11 +7,9 @@ import (
 	"path/filepath"
 	"reflect"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/algscan/algscan/internal/codec"
-	"github.com/algscan/algscan/internal/codec/sealed"
 )
 
 func TestNoFooterGrowsWithTheInput(t *testing.T) {
@@ -54,20 +52,5 @@ func TestNoFooterGrowsWithTheInput(t *testing.T) {
 		if !reflect.DeepEqual(folder.Run, run) || !reflect.DeepEqual(folder.Plan, plan) || !slices.Equal(got, skipped) {
 			t.Errorf("%+v: the lists did not come back", c)
 		}
-	}
-}
-
-func TestAHeadWithAFooterPastThriftsLimitIsMadeAgain(t *testing.T) {
-	dir := t.TempDir()
-	if err := fill(t, newStore(t, dir), 0, madeUpRows(3), "m"); err != nil {
-		t.Fatal(err)
-	}
-	head := must(codec.Create(sealed.OS, filepath.Join(dir, "tmp"), testRun.schema()))
-	if err := head.Publish(filepath.Join(dir, "run.parquet"), [][2]string{{"algscan.plan", strings.Repeat(" ", 101<<20)}}); err != nil {
-		t.Fatal(err)
-	}
-	newStore(t, dir)
-	if folder := must(Open(t.Context(), dir)); folder.Problems != nil || len(folder.Files) != 1 {
-		t.Errorf("%+v", folder)
 	}
 }

@@ -172,5 +172,7 @@ func (j *Job) shard(ctx context.Context, dir string, options Options) (*fill.Sha
 	if listing, isListing := j.feed.(*feed.Listing); isListing && listing.Caveat() != "" {
 		shard.Notify(listing.Caveat())
 	}
-	return shard, json.Unmarshal(shard.Store.Plan.JSON, &shard.Plan)
+	err := json.Unmarshal(shard.Store.Plan.JSON, &shard.Plan)
+	shard.Plan.Files = nil // The feed has them already.
+	return shard, err
 }

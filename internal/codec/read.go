@@ -2,7 +2,6 @@ package codec
 
 import (
 	"context"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -45,21 +44,8 @@ func Open(path string) (_ *Reader, err error) {
 	if err := sealed.Check(handle, info.Size()); err != nil {
 		return nil, err
 	}
-	if footerBytes(handle, info.Size()) > maxFooterBytes {
-		return nil, fmt.Errorf("its footer is too long to read: %w", sealed.ErrDamaged)
-	}
 	reader, err := file.NewParquetReader(handle)
 	return &Reader{reader, handle, info.Size()}, err
-}
-
-// maxFooterBytes is Thrift's limit. The first release passed it in a scan of very many files,
-// and such a file is made again like a damaged one.
-const maxFooterBytes = 100 << 20
-
-func footerBytes(file io.ReaderAt, size int64) uint32 {
-	var length [4]byte
-	_, _ = file.ReadAt(length[:], size-int64(len(length)+len(magic)))
-	return binary.LittleEndian.Uint32(length[:])
 }
 
 // Section returns a stretch of the file's bytes.

@@ -24,6 +24,7 @@ type Store struct {
 	// Disk is the real one, unless a test puts a failing one in its place.
 	Disk    sealed.Disk
 	columns []schema.Column
+	begun   bool
 }
 
 // Inspect looks at a folder that is new, empty, or holds a run. It writes nothing.
@@ -70,9 +71,9 @@ func (s *Store) Accepts(run any) error {
 }
 
 // Begin makes the folder hold this run, with these columns. A folder that has a plan keeps
-// its own, which must be for the same input.
+// its own, which must be for the same input. Once it has succeeded, it compares only the run.
 func (s *Store) Begin(ctx context.Context, run, plan any, columns []schema.Column, notify func(string)) error {
-	if err := s.Accepts(run); err != nil {
+	if err := s.Accepts(run); err != nil || s.begun {
 		return err
 	}
 	text, err := json.Marshal(plan)
@@ -97,6 +98,9 @@ func (s *Store) Begin(ctx context.Context, run, plan any, columns []schema.Colum
 	if wanted.Files != nil && s.Plan.Entries != wanted.Entries {
 		return needsNewFolderf("algscan %s found %.0f entries in the input of %s, and this version finds %.0f", s.Version, s.Plan.Entries, s.Dir, wanted.Entries)
 	}
+	// The list may be long, and has done its work.
+	s.Plan.Files = nil
+	s.begun = true
 	return nil
 }
 

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"errors"
 	"io"
 	"os"
 	"regexp"
@@ -49,5 +50,5 @@ func isEmptyFolder(path string) bool {
 	}
 	defer func() { _ = dir.Close() }()
 	_, err = dir.Readdirnames(1)
-	return err == io.EOF
+	return errors.Is(err, io.EOF)
 }

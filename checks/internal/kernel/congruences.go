@@ -26,6 +26,7 @@ type partitionList struct {
 type partition struct {
 	algebra.Partition
 	number   int
+	blocks   int
 	relation relation
 	text     string
 }
@@ -34,7 +35,7 @@ func newPartitionList(size int) *partitionList {
 	all := patterns.Partitions(size)
 	l := &partitionList{partitions: make([]partition, len(all)), relating: make([][64]uint64, (len(all)+63)/64)}
 	for i, p := range all {
-		l.partitions[i] = partition{Partition: p, number: i, text: p.String()}
+		l.partitions[i] = partition{Partition: p, number: i, blocks: p.NumBlocks(), text: p.String()}
 		if 0 < i && i < len(all)-1 {
 			l.proper[i/64] |= 1 << (i % 64)
 		}

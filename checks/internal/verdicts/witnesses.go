@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/algscan/algscan/checks/internal/kernel"
 	"github.com/algscan/algscan/checks/internal/localterm"
 	"github.com/algscan/algscan/checks/internal/study"
 	"github.com/algscan/algscan/internal/patterns"
@@ -54,6 +55,9 @@ func decided(ctx context.Context, s *study.Subject) (*oracle, error) {
 	case o.err != nil:
 		return nil, o.err
 	case o.verdicts.VarietyHasDT:
+	case o.isSmall && !o.verdicts.HasTaylorTerm && o.kernel.HasSetCover():
+		// The obstruction is found only if it is asked for.
+		o.verdicts.HasDTOp, o.operation = false, kernel.Operation{}
 	case o.isSmall:
 		o.kernel.DecideOperation(&o.operation)
 		o.verdicts.HasDTOp = !o.operation.Obstruction.Exists()
@@ -92,6 +96,9 @@ func ComposeWitnesses(ctx context.Context, s *study.Subject, w *Witnesses) error
 	case o.isSmall && o.operation.ZServes:
 		w.DTOpTerm = "z"
 	case o.isSmall && !v.HasDTOp && isGroupoid(s.Algebra):
+		if !o.operation.Obstruction.Exists() {
+			o.kernel.DecideOperation(&o.operation)
+		}
 		w.DTOpObstruction = o.operation.Obstruction
 	default:
 		err = witnessOperation(ctx, s, w)

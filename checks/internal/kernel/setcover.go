@@ -1,0 +1,34 @@
+package kernel
+
+// HasSetCover reports whether a groupoid has congruences α < β such that β joins just two blocks
+// of α, and these form a set. Then β is abelian over α and no term is Maltsev there, so there is no
+// difference term operation. Most groupoids without one show it in this way, which needs no commutator.
+func (k *Kernel) HasSetCover() bool {
+	if !k.Signature.IsGroupoid() || k.isSimple() {
+		return false
+	}
+	for beta := range k.aboveZero() {
+		if k.joinsSet(k.zero(), beta) {
+			return true
+		}
+		for alpha := range k.aboveZero() {
+			if alpha == beta {
+				break
+			}
+			if k.joinsSet(alpha, beta) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (k *Kernel) joinsSet(alpha, beta *partition) bool {
+	if alpha.blocks != beta.blocks+1 || alpha.relation&^beta.relation != 0 {
+		return false
+	}
+	joined := firstPair(beta.relation &^ alpha.relation)
+	a, b := int(joined>>3), int(joined&7)
+	// The products lie in the two blocks. If they lie in different ones, the operation is a projection.
+	return alpha.relation>>pairOf(k.values[a*k.Size+b], k.values[b*k.Size+a])&1 == 0
+}

@@ -9,11 +9,15 @@ import (
 	"github.com/algscan/algscan/checks"
 )
 
-// Arguments returns the arguments of algscan that make this run in the folder dir.
+// Arguments returns the arguments of algscan that make this run in the folder dir. A census
+// needs none.
 func (r Run) Arguments(dir string) []string {
 	arguments := []string{"sweep"}
 	if r.IsScan() {
 		arguments = append([]string{"scan"}, r.Inputs...)
+	}
+	if r.Census {
+		arguments = []string{"census"}
 	}
 	add := func(given bool, words ...string) {
 		if given {
@@ -30,6 +34,7 @@ func (r Run) Arguments(dir string) []string {
 		add(true, "--law", law)
 	}
 	add(r.Labelled, "--labelled")
+	add(len(r.By) > 0, "--by", strings.Join(r.By, ","))
 	add(r.Sample != 0, "--sample", strconv.FormatInt(r.Sample, 10), "--seed", strconv.FormatUint(r.Seed, 10))
 	add(len(r.Ops) > 0, "--ops", strings.Join(r.Ops, ","))
 	add(r.From != "", "--from", r.From)
@@ -41,7 +46,8 @@ func (r Run) Arguments(dir string) []string {
 	add(r.Method == checks.Conditions || r.Method == checks.Squares, "--method", string(r.Method))
 	add(r.Method == checks.CrossCheck, "--cross-check")
 	add(r.NoWitnesses, "--no-witnesses")
-	return append(arguments, "--out", dir)
+	add(dir != "" || !r.Census, "--out", dir)
+	return arguments
 }
 
 // Command returns a line for a shell that makes or resumes this run in the folder dir.

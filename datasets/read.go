@@ -57,6 +57,10 @@ func (f *Folder) RowsOf(ctx context.Context, file File, q Query) iter.Seq2[*Row,
 
 func (f *Folder) rowsOf(ctx context.Context, files []File, q Query) iter.Seq2[*Row, error] {
 	return func(yield func(*Row, error) bool) {
+		if f.Run.Census {
+			yield(nil, fmt.Errorf("%w: %s holds a census, which has counts and no rows", ErrWrongFolder, f.Dir))
+			return
+		}
 		columns := f.Run.schema()
 		keep, err := q.filterOn(columns)
 		if err != nil {

@@ -26,14 +26,30 @@ type Answer struct {
 	Reasons     [][]string
 }
 
-// A Census counts a space by verdict.
+// A Census counts a space by the values of some columns.
 type Census struct {
 	// Space has the fields of a run that name a space.
 	Space    Run
 	Readings []string
-	Counts   []CensusCount
+	// Version is that of the algscan that added it up.
+	Version string
+	Columns []CheckColumn
+	// Combinations are those that occur, in the order of their values.
+	Combinations []Combination
+	// Counts has them again as verdicts, unless Space.By names the columns.
+	Counts []CensusCount
 	// Checks say, a sentence each, which sums were held against each other.
 	Checks []string
+}
+
+// A Combination is the algebras with some values in the columns of a census.
+type Combination struct {
+	// Values has null for a column that was left open.
+	Values   []checks.Value `json:"values"`
+	Classes  *big.Int       `json:"classes"`
+	Labelled *big.Int       `json:"labelled"`
+	// First is the table of the first of them.
+	First string `json:"first,omitempty"`
 }
 
 // A CensusCount is the algebras with one combination of verdicts.

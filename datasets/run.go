@@ -16,6 +16,10 @@ type Run struct {
 	Sample    int64    `json:"sample,omitempty"`
 	Seed      uint64   `json:"seed,omitempty"`
 
+	// A census has a space, no rows, and perhaps the columns to count by.
+	Census bool     `json:"census,omitempty"`
+	By     []string `json:"by,omitempty"`
+
 	// A scan has files and folders, and options for reading them.
 	Inputs   []string `json:"inputs,omitempty"`
 	Ops      []string `json:"ops,omitempty"`

@@ -33,8 +33,10 @@ type Summary struct {
 	// FirstCounterexamples and FirstSkipped are the first few of each.
 	FirstCounterexamples []Row
 	FirstSkipped         []Skipped
-	Files                int
-	Bytes                int64
+	// Conditions is nil unless the caller sets it, from Folder.Conditions. The pages then draw a map.
+	Conditions *Conditions
+	Files      int
+	Bytes      int64
 }
 
 // Summary sums up the folder from the metadata of its files. It reads rows only for

@@ -16,7 +16,11 @@ func (s Space) Count() (Count, bool) {
 	if len(s.Laws) > 0 {
 		return Count{}, false
 	}
-	count, err := counting.All(s.Size, s.signature())
+	space, err := counting.NewSpace(s.Size, s.signature(), nil)
+	if err != nil {
+		return Count{}, false
+	}
+	count, err := space.Total()
 	return Count(count), err == nil
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"iter"
+	"strconv"
 	"strings"
 	"sync/atomic"
 
@@ -41,8 +42,27 @@ func (s Space) CountBySections(ctx context.Context) (taylor, sdMeet Count, err e
 	if len(s.Laws) > 0 {
 		return Count{}, Count{}, errors.New("a space with laws is not counted by sections")
 	}
-	withoutSets, withoutAbelian, err := counting.BySections(ctx, s.Size, s.signature())
-	return Count(withoutSets), Count(withoutAbelian), err
+	taylor, err = s.countHolding(ctx, patterns.HasTaylorTerm)
+	if err == nil {
+		sdMeet, err = s.countHolding(ctx, patterns.IsSDMeet)
+	}
+	if err != nil {
+		return Count{}, Count{}, err
+	}
+	return taylor, sdMeet, nil
+}
+
+func (s Space) countHolding(ctx context.Context, rule func(patterns.Oracle) bool) (Count, error) {
+	space, err := counting.NewSpace(s.Size, s.signature(), nil)
+	if err != nil {
+		return Count{}, err
+	}
+	sum, err := space.By(ctx, func(o patterns.Oracle) string { return strconv.FormatBool(rule(o)) })
+	if err != nil {
+		return Count{}, err
+	}
+	counts, err := sum.Count(ctx, counting.Budget{Memory: counting.DefaultMemory})
+	return Count(counts.Of("true")), err
 }
 
 // Start and End enclose all other positions in the lexicographic order of tables.

@@ -7,6 +7,6 @@
 // processes and machines by its [Options]. None of that changes the rows. The package
 // datasets reads them.
 //
-// The same pool serves work that stores nothing: [Census] counts a space by verdict, and a
+// The same pool serves work that stores nothing: [Census] and [CensusBy] count a space, and a
 // [Verifier] gives a second opinion on a folder. [Find] looks an algebra up in one.
 package pipeline

@@ -14,23 +14,6 @@ import (
 	"github.com/algscan/algscan/internal/search"
 )
 
-func TestACensusThatDoesNotAddUpGivesNoCounts(t *testing.T) {
-	// The first tables are semilattices, which all three sums count.
-	missFirst := func(p *datasets.Plan) { p.Bounds[0] = "000012" }
-	for want, spoil := range map[string]func(*datasets.Plan){
-		"counted as 137 of 729":      func(p *datasets.Plan) { p.Classes = big.NewInt(137) },
-		"counted as 138 of 728":      func(p *datasets.Plan) { p.Labelled = big.NewInt(728) },
-		"the Taylor algebras come":   missFirst,
-		"the SD(∧) algebras come to": missFirst,
-	} {
-		job := must(Census(t.Context(), enumerate.Space{Size: 3}))
-		spoil(&job.plan)
-		if census, err := job.Run(t.Context(), Options{}); census != nil || err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("got %v, want %q", err, want)
-		}
-	}
-}
-
 func TestASummaryHoldsTheRowsAgainstEachCountKnownBeforehand(t *testing.T) {
 	sound := sweep(t, enumerate.Space{Size: 3}, Questions{}, Options{}, "")
 	for want, spoil := range map[string]func(*datasets.Folder){

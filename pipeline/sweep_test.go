@@ -20,7 +20,6 @@ import (
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/enumerate"
 	"github.com/algscan/algscan/internal/search"
-	"github.com/algscan/algscan/pipeline/internal/feed"
 )
 
 func must[T any](value T, err error) T {
@@ -120,27 +119,6 @@ func TestSweepsAndCensusesGiveTheExpectedCounts(t *testing.T) {
 		if !slices.Equal(swept, want) || !slices.Equal(counted, want) || summary.SelfChecked != (space.Laws == nil) {
 			t.Errorf("%s: swept %q, counted %q; want %q", flags, swept, counted, want)
 		}
-	}
-}
-
-// The way of large spaces, on one whose counts are known.
-func TestCensusByPatterns(t *testing.T) {
-	space := enumerate.Space{Size: 4}
-	job := must(Census(t.Context(), space))
-	job.listing = must(feed.NewListing(job.listing.Space, isTaylorAndNotSDMeet))
-	job.plan = must(job.listing.Plan(t.Context()))
-	var got []string
-	counts := must(job.Run(t.Context(), Options{})).Counts
-	for _, c := range counts {
-		got = append(got, censusLine(c.Verdicts, c.Classes, c.Labelled))
-	}
-	want := append([]string{censusLine(checks.Verdicts{}, 19213+373594, 444398+8952122)}, expectedCensuses(t)["--size 4"][2:]...)
-	if !slices.Equal(got, want) || !counts[0].Unsplit {
-		t.Errorf("got %q, want %q", got, want)
-	}
-	job.plan.Bounds[0] = "0001"
-	if _, err := job.Run(t.Context(), Options{}); err == nil || !strings.Contains(err.Error(), "does not add up") {
-		t.Errorf("a census that misses some tables gave %v", err)
 	}
 }
 

@@ -58,6 +58,21 @@ type cell struct {
 	Marked bool
 }
 
+// drawAlgebra draws all the tables, or returns nil if one is too large to show.
+func drawAlgebra(a *algebra.Algebra, names algebra.Names, m mark) *cayleyFigure {
+	var squares []square
+	for _, table := range operationSquares(a, names) {
+		if table == nil {
+			return nil
+		}
+		squares = append(squares, table...)
+	}
+	if squares == nil {
+		return nil
+	}
+	return drawSquares(squares, names.Elements, m)
+}
+
 func drawSquares(squares []square, elements notation.Elements, m mark) *cayleyFigure {
 	figure := &cayleyFigure{Elements: elements}
 	if m.blocks != nil {

@@ -55,21 +55,7 @@ func drawLattice(names []string, covers []checks.Cover) *diagram {
 	if len(names) < 2 || len(names) > maxDrawnCongruences {
 		return nil
 	}
-	// The level of a congruence is the length of the longest chain up to it.
-	level := make([]int, len(names))
-	for _, c := range slices.SortedFunc(slices.Values(covers), func(c, d checks.Cover) int { return c.Upper - d.Upper }) {
-		level[c.Upper] = max(level[c.Upper], level[c.Lower]+1)
-	}
-	// A cover that skips levels gets a place on each, so that it runs through no congruence.
-	paths := make([][]int, len(covers))
-	for i, c := range covers {
-		paths[i] = []int{c.Lower}
-		for l := level[c.Lower] + 1; l < level[c.Upper]; l++ {
-			paths[i] = append(paths[i], len(level))
-			level = append(level, l)
-		}
-		paths[i] = append(paths[i], c.Upper)
-	}
+	level, paths := layers(len(names), covers)
 	d := &diagram{Class: "lattice", Caption: "Con(A), with types"}
 	at := d.arrange(level, paths)
 	for i, name := range names {
@@ -95,6 +81,27 @@ func drawLattice(names []string, covers []checks.Cover) *diagram {
 		}
 	}
 	return d
+}
+
+// layers returns the level of each place, and the places on each cover. The first places are the
+// nodes, each of which comes after those below it.
+func layers(nodes int, covers []checks.Cover) (level []int, paths [][]int) {
+	// The level of a node is the length of the longest chain up to it.
+	level = make([]int, nodes)
+	for _, c := range slices.SortedFunc(slices.Values(covers), func(c, d checks.Cover) int { return c.Upper - d.Upper }) {
+		level[c.Upper] = max(level[c.Upper], level[c.Lower]+1)
+	}
+	// A cover that skips levels gets a place on each, so that it runs through no node.
+	paths = make([][]int, len(covers))
+	for i, c := range covers {
+		paths[i] = []int{c.Lower}
+		for l := level[c.Lower] + 1; l < level[c.Upper]; l++ {
+			paths[i] = append(paths[i], len(level))
+			level = append(level, l)
+		}
+		paths[i] = append(paths[i], c.Upper)
+	}
+	return level, paths
 }
 
 // arrange sizes the diagram, and orders each level by the mean position of what lies just below.

@@ -67,17 +67,7 @@ func exhibitOf(run datasets.Run, row *datasets.Row, e *checks.Explanation) exhib
 	if row.Automorphisms > 0 {
 		x.Facts += ", " + wording.Count(row.Automorphisms, "automorphism", "automorphisms")
 	}
-	var squares []square
-	for _, table := range operationSquares(e.Algebra, e.Names) {
-		if table == nil {
-			squares = nil
-			break
-		}
-		squares = append(squares, table...)
-	}
-	if squares != nil {
-		x.Cayley = drawSquares(squares, e.Names.Elements, markOf(e))
-	}
+	x.Cayley = drawAlgebra(e.Algebra, e.Names, markOf(e))
 	if x.Lattice != nil {
 		for _, theta := range e.Congruences[1 : len(e.Congruences)-1] {
 			x.Congruences = append(x.Congruences, fmt.Sprintf("%s = %s", page.congruence(theta), page.names.Blocks(theta.Blocks())))

@@ -107,10 +107,27 @@ func countsJSON(counts []datasets.CensusCount) []object {
 
 // WriteCensusJSON writes a census as one object.
 func WriteCensusJSON(w io.Writer, c *datasets.Census) error {
-	return writeJSON(w, object{
+	o := object{
 		{"complete", true}, {"counts", countsJSON(c.Counts)},
 		{"size", c.Space.Size}, {"signature", c.Space.Signature}, {"laws", append([]string{}, c.Space.Laws...)},
-	})
+	}
+	if len(c.Space.By) > 0 {
+		o[1].value = combinationsJSON(c)
+		o = append(o, member{"by", c.Space.By}, member{"checks", c.Checks})
+	}
+	return writeJSON(w, o)
+}
+
+func combinationsJSON(c *datasets.Census) []object {
+	objects := []object{}
+	for _, combination := range c.Combinations {
+		var o object
+		for i, column := range c.Columns {
+			o = append(o, member{column.Name, combination.Values[i].Any()})
+		}
+		objects = append(objects, append(o, member{"classes", combination.Classes}, member{"labelled", combination.Labelled}, member{"first", combination.First}))
+	}
+	return objects
 }
 
 // WriteSummaryJSON writes a summary as one object.

@@ -3,6 +3,7 @@ package reports
 import (
 	"context"
 	"io"
+	"slices"
 	"strings"
 	"sync"
 	"text/template"
@@ -18,18 +19,24 @@ const (
 	maxLaTeXSize = 16
 	// Single tables of up to so many elements stand three abreast.
 	maxNarrowSize = 5
+	// A table does not break across pages, so a longer one is set as several.
+	maxTableLines = 30
 )
 
 var latexTemplate = sync.OnceValue(func() *template.Template {
 	functions := template.FuncMap{
 		"text": latexText, "code": latexCode, "commas": humanize.Comma, "values": describeValues,
-		"isShort": isShort,
-		"fits":    func(f *cayleyFigure) bool { return f != nil && len(f.Elements) <= maxLaTeXSize },
+		"isShort": isShort, "name": latexName, "unitLength": unitLength, "segments": segments,
+		"inTables": func(lines []combinationLine) [][]combinationLine {
+			return slices.Collect(slices.Chunk(lines, maxTableLines))
+		},
+		"isLast": func(i int, tables [][]combinationLine) bool { return i == len(tables)-1 },
+		"fits":   func(f *cayleyFigure) bool { return f != nil && len(f.Elements) <= maxLaTeXSize },
 		"isNarrow": func(x exhibit) bool {
 			return x.Cayley != nil && len(x.Cayley.Squares) == 1 && len(x.Cayley.Elements) <= maxNarrowSize
 		},
 	}
-	return template.Must(template.New("summary.tex").Delims("<<", ">>").Funcs(functions).ParseFS(templateFiles, "templates/summary.tex"))
+	return template.Must(template.New("summary.tex").Delims("<<", ">>").Funcs(functions).ParseFS(templateFiles, "templates/*.tex"))
 })
 
 // WriteSummaryLaTeX writes a run's counts and first counterexamples, for \input into
@@ -71,4 +78,25 @@ var typewriterGlyphs = strings.NewReplacer("'", `\char13{}`, `\_`, `\char95{}`)
 
 func latexCode(text string) string {
 	return `\texttt{` + typewriterGlyphs.Replace(latexText(text)) + "}"
+}
+
+// latexName sets the name of a column, which is never broken.
+func latexName(name string) string {
+	return `\texttt{` + typewriterGlyphs.Replace(formats.EscapeLaTeX(name)) + "}"
+}
+
+// unitLength returns the points for a pixel of a map, so that it fits the text of an article.
+func unitLength(m *conditionMap) float64 {
+	const widest, tallest = 340, 520
+	return min(0.5, widest/float64(m.Width), tallest/float64(m.Height))
+}
+
+// segments returns the ends and the middle of each piece of a path. LaTeX's own lines have only a
+// few slopes, so each is drawn as a curve.
+func segments(path []point) (pieces [][3]point) {
+	for i, to := range path[1:] {
+		from := path[i]
+		pieces = append(pieces, [3]point{from, {(from.X + to.X) / 2, (from.Y + to.Y) / 2}, to})
+	}
+	return pieces
 }

@@ -24,6 +24,7 @@ type overview struct {
 	// Rows is the word for the rows, which Columns count.
 	Rows           string
 	Columns        []columnValues
+	Map            *conditionMap
 	Skipped        string
 	SkippedEntries []string
 }
@@ -40,7 +41,7 @@ func overviewOf(s *datasets.Summary) overview {
 		Title: describeRun(s.Run), Command: shortRun.Command(s.Dir), Version: s.Version,
 		Restrictions: restrictions(s.Run, s.Plan.Readings),
 		Complete:     s.Complete, Status: status(s),
-		Scope: caveats(s), Counts: countTableOf(s),
+		Scope: caveats(s), Counts: countTableOf(s), Map: mapOfSummary(s),
 	}
 	_, o.Rows = rowNouns(s.Run)
 	if sentence := describeKept(s); sentence != "" {

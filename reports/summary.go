@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"math/big"
-	"slices"
 	"strings"
 
 	"al.essio.dev/pkg/shellescape"
@@ -44,26 +43,6 @@ func WriteSummary(w io.Writer, s *datasets.Summary, program string) error {
 		p.paragraph("%s", sentence)
 	}
 	p.nextSteps(s, program)
-	return p.writeTo(w)
-}
-
-// WriteCensus writes a census as text.
-func WriteCensus(w io.Writer, c *datasets.Census) error {
-	p := &plainPage{}
-	p.title(c.Space, c.Readings)
-	if len(c.Counts) == 0 {
-		p.paragraph("The space is empty: no algebra satisfies the laws.")
-		return p.writeTo(w)
-	}
-	p.verdictTable(c.Space, c.Counts)
-	counterexamples := new(big.Int)
-	if i := slices.IndexFunc(c.Counts, func(c datasets.CensusCount) bool { return c.Counterexample() }); i >= 0 {
-		counterexamples = c.Counts[i].Classes
-	}
-	p.paragraph("%s like Example 1: %s.", wording.BigCount(counterexamples, "class is a counterexample", "classes are counterexamples"), likeExample1)
-	if c.Checks != nil {
-		p.paragraph("%s", strings.Join(c.Checks, " "))
-	}
 	return p.writeTo(w)
 }
 
@@ -119,17 +98,7 @@ func (p *plainPage) verdictTable(run datasets.Run, counts []datasets.CensusCount
 	}
 	lines := make([]string, len(rows))
 	for column := range rows[0] {
-		width := 0
-		for _, row := range rows {
-			width = max(width, textWidth(row[column]))
-		}
-		for i, row := range rows {
-			if column >= 4 {
-				lines[i] += fmt.Sprintf("%*s  ", width, row[column])
-			} else {
-				lines[i] += padTo(row[column], width+2)
-			}
-		}
+		addColumn(lines, rows, column, column >= 4)
 	}
 	p.display(lines)
 }

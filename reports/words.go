@@ -94,7 +94,7 @@ func describeKept(s *datasets.Summary) string {
 	case s.Run.Where != "":
 		return fmt.Sprintf("Kept %s of the %s examined.", wording.Count(rows, one, many), humanize.Comma(s.Examined))
 	case rows == 0 && s.Complete:
-		return "The space is empty: no algebra satisfies the laws."
+		return emptySpace
 	default:
 		return ""
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/enumerate"
+	"github.com/algscan/algscan/internal/counting"
 	"github.com/algscan/algscan/internal/filter"
 	"github.com/algscan/algscan/internal/laws"
 	"github.com/algscan/algscan/internal/slurm"
@@ -68,6 +69,8 @@ func shortAdvice(err error) string {
 		return "that is what --no-witnesses asks for"
 	case errors.Is(err, slurm.ErrOwnArray):
 		return "--slurm N sets the number of tasks, and --at-once N limits how many run at once"
+	case errors.As(err, new(*counting.MemoryError)):
+		return "allow more with --memory, count by fewer columns, or estimate the proportions with sweep --sample 1000000"
 	case errors.Is(err, store.ErrNeedsNewFolder):
 		return "choose a new or empty folder for --out"
 	default:
@@ -87,8 +90,10 @@ func insteadOf(large *toolarge.Error) string {
 	switch {
 	case large.Limit != nil:
 		return sample
+	case large.Census && canSample:
+		return sample + ", count --by columns that patterns define, share the work with --out and --shard or --slurm, or go on with --force"
 	case large.Census:
-		return sample + ", or go on with --force"
+		return sample + ", share the work with --out and --shard or --slurm, or go on with --force"
 	}
 	advice := ". Instead:"
 	for _, way := range []struct {
@@ -99,7 +104,7 @@ func insteadOf(large *toolarge.Error) string {
 		{true, "--first 20                 stop at the first rows kept"},
 		{true, "--law L                    take a smaller space"},
 		{canSample, "--sample 1000000           draw tables at random"},
-		{len(space.Laws) == 0 && space.Magnitude() < 13, "algscan census             count by verdict without listing"},
+		{len(space.Laws) == 0 && space.Magnitude() < 13, "algscan census             count by verdict, or --by columns, without listing"},
 		{true, "--shard K/N, --slurm N     share the work between machines"},
 		{true, "--force                    list it all the same"},
 	} {
@@ -131,6 +136,10 @@ func asFlag(field string, value any) string {
 		words = append(words, shellescape.Quote(fmt.Sprint(member)))
 	}
 	switch {
+	case field == "census" && value == nil:
+		return "no census"
+	case field == "census":
+		return "a census"
 	case field == "inputs" && value == nil:
 		return "sweep"
 	case field == "inputs":

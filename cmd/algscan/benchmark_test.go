@@ -117,7 +117,6 @@ func BenchmarkCommands(b *testing.B) {
 
 func BenchmarkLongCommands(b *testing.B) {
 	dir := b.TempDir()
-	measure(b, dir, "census5", "census --size 5")
 	measure(b, dir, "counterexamples5", "sweep --size 5 --where counterexample --out OUT")
 	measure(b, dir, "verify5", "verify counterexamples5 --sample 1000000")
 	measure(b, dir, "commutative6", "sweep --size 6 --law commutative --no-witnesses --out OUT")

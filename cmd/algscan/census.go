@@ -1,59 +1,191 @@
 package main
 
 import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
 	"os"
+	"runtime/debug"
+	"strings"
+	"sync"
 
+	"al.essio.dev/pkg/shellescape"
+	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/enumerate"
+	"github.com/algscan/algscan/internal/store"
 	"github.com/algscan/algscan/pipeline"
 	"github.com/algscan/algscan/reports"
 )
 
+type censusFlags struct {
+	spaceFlags
+	folderFlags
+	slurmFlags
+	pageFlags
+	by     []string
+	memory string
+	force  bool
+}
+
 func newCensusCommand() *cobra.Command {
-	var (
-		f             spaceFlags
-		options       pipeline.Options
-		asJSON, force bool
-	)
+	var f censusFlags
 	command := &cobra.Command{
 		Use:   "census --size N",
-		Short: "Count a space by verdict without storing it",
-		Long: `Counts a space by verdict, in isomorphism classes and in labelled tables. In a large
-space without laws, the algebras with no Taylor term and the SD(∧) ones are counted by
-their sections and Burnside's lemma, and only the rest are listed and checked.`,
+		Short: "Count a space by verdict, or by any columns, without storing it",
+		Long: `Counts a space in isomorphism classes and in labelled tables, with the first algebra of
+each combination of values. What patterns define is counted without listing, also under laws
+that only tie or restrict cells; has_dt_op lists the few algebras with an abelian cover. For
+other columns and laws, the whole space is listed.`,
 		Example: `  algscan census --size 4
   algscan census --size 5 --json
-  algscan census --size 7 --law associative`,
-		Args: cobra.NoArgs,
-		RunE: func(command *cobra.Command, _ []string) error {
-			if err := requirePositive(command, "jobs"); err != nil {
-				return err
-			}
-			space, err := f.space()
-			if err != nil {
-				return err
-			}
-			job, err := pipeline.Census(command.Context(), space)
-			if err == nil && !force {
-				err = job.CheckSize()
-			}
-			if err != nil {
-				return badInput(err)
-			}
-			census, err := job.Run(command.Context(), options)
-			screen.clear()
-			if err != nil {
-				return err
-			}
-			if asJSON {
-				return reports.WriteCensusJSON(os.Stdout, census)
-			}
-			return reports.WriteCensus(os.Stdout, census)
-		},
+  algscan census --size 7 --law associative
+  algscan census --size 3 --signature 3 --by sd_meet,modular,has_maltsev_term,has_majority_term --html map.html
+  algscan census --size 5 --by has_taylor_term,has_dt_op --out order5 --for 5m`,
+		RunE: f.run,
 	}
-	f.register(command)
-	command.Flags().BoolVar(&asJSON, "json", false, "print one JSON object")
-	registerJobs(command, &options)
-	command.Flags().BoolVar(&force, "force", false, "count a space even if that takes very long")
+	flags := command.Flags()
+	f.spaceFlags.register(command)
+	flags.StringSliceVar(&f.by, "by", nil, "count by just these `columns`: verdicts, or those that 'algscan checks' lists")
+	f.pageFlags.register(command, "the counts and the map")
+	flags.StringVar(&f.memory, "memory", humanize.Bytes(pipeline.DefaultCensusMemory), "stop if counting by patterns needs more than this `size`")
+	flags.StringVar(&f.out, "out", "", "keep the work in this `folder`; the same command resumes it there")
+	f.folderFlags.register(command)
+	flags.BoolVar(&f.force, "force", false, "count a space even if that takes very long")
+	f.slurmFlags.register(command)
+	complete(command, "by", pipeline.CensusColumns()...)
 	return command
+}
+
+func (f *censusFlags) parse(command *cobra.Command, args []string) error {
+	if err := cmp.Or(f.slurmFlags.parse(command, args), f.folderFlags.parse(command), f.pageFlags.parse(command)); err != nil {
+		return err
+	}
+	given := command.Flags().Changed
+	for _, name := range []string{"for", "shard", "slurm", "checkpoint"} {
+		if given(name) && f.out == "" {
+			return usagef("--%s goes with --out DIR, which keeps the work", name)
+		}
+	}
+	if (f.Shards > 1 || f.tasks > 0) && (f.json || f.html != "" || f.latex != "") {
+		return usagef("a shard has no counts to show; give --json, --html or --latex to 'report %s' when all are done", f.out)
+	}
+	if given("by") && len(f.by) == 0 {
+		return usagef("--by needs the names of columns, such as has_taylor_term,modular")
+	}
+	for i, name := range f.by {
+		f.by[i] = strings.TrimSpace(name)
+	}
+	return nil
+}
+
+func (f *censusFlags) run(command *cobra.Command, args []string) error {
+	ctx := command.Context()
+	if err := f.parse(command, args); err != nil {
+		return err
+	}
+	memory, err := humanize.ParseBytes(f.memory)
+	if err != nil || memory < humanize.MByte || memory > math.MaxInt64/2 {
+		return usagef("--memory %s: write a size of at least 1MB, such as 500MB or 16GB", f.memory)
+	}
+	space, err := f.space()
+	if err != nil {
+		return err
+	}
+	job, stop, err := planCensus(ctx, space, f.by)
+	defer stop()
+	if err != nil {
+		return err
+	}
+	job.Memory = int64(memory)
+	// Otherwise the states of earlier steps could linger until the heap has doubled.
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(job.Memory + 200*humanize.MByte)
+	}
+	begun := false
+	if f.out != "" {
+		begun, err = job.Resume(f.out)
+	}
+	if err == nil && !begun && !f.force && f.timeLimit == 0 {
+		err = badInput(job.CheckShards(max(f.Shards, f.tasks)))
+	}
+	if err != nil {
+		return err
+	}
+	if f.tasks > 0 {
+		return f.submit(command, &f.folderFlags, job)
+	}
+	census, err := f.count(ctx, job)
+	stop()
+	if err != nil {
+		return err
+	}
+	if census == nil {
+		_, err := fmt.Printf("Shard %d/%d is done. When all shards are in one folder:\n  %s report %s\n", f.Shard, f.Shards, program(), shellescape.Quote(f.out))
+		return err
+	}
+	return f.writeCensus(census)
+}
+
+// planCensus returns a job that shows its stages until stop is called.
+func planCensus(ctx context.Context, space enumerate.Space, by []string) (job *pipeline.CensusJob, stop func(), err error) {
+	stage, _, stop := screen.stages()
+	stage("planning the census", 0, 0)
+	job, err = pipeline.CensusBy(ctx, space, by)
+	if err == nil {
+		job.Stage = stage
+	}
+	return job, sync.OnceFunc(stop), badInput(err)
+}
+
+// count returns no census for one shard among several.
+func (f *censusFlags) count(ctx context.Context, job *pipeline.CensusJob) (*datasets.Census, error) {
+	if f.out == "" {
+		return job.Run(ctx, f.Options)
+	}
+	err := f.work(ctx, job, func(working context.Context) error { return job.Fill(working, f.out, f.Options) })
+	saving.Store(false)
+	if err != nil || f.Shards > 1 {
+		return nil, err
+	}
+	census, err := job.Read(ctx, f.out, f.Options)
+	if err == nil {
+		store.Tidy(f.out)
+	}
+	return census, err
+}
+
+// readCensus adds up the census that a folder holds.
+func readCensus(ctx context.Context, folder *datasets.Folder) (*datasets.Census, error) {
+	signature, err := algebra.ParseSignature(folder.Run.Signature)
+	if err != nil {
+		return nil, err
+	}
+	job, stop, err := planCensus(ctx, enumerate.Space{Size: folder.Run.Size, Signature: signature, Laws: folder.Run.Laws}, folder.Run.By)
+	defer stop()
+	if err != nil {
+		return nil, err
+	}
+	census, err := job.Read(ctx, folder.Dir, pipeline.Options{Notify: screen.note})
+	if errors.Is(err, pipeline.ErrCensusIncomplete) {
+		err = fmt.Errorf("%w\nTo finish it:\n  %s %s", err, program(), shellescape.QuoteCommand(folder.Run.Arguments(folder.Dir)))
+	}
+	return census, err
+}
+
+func (f *pageFlags) writeCensus(census *datasets.Census) error {
+	err := f.writePages("",
+		func(w io.Writer) error { return reports.WriteCensusHTML(w, census) },
+		func(w io.Writer) error { return reports.WriteCensusLaTeX(w, census) })
+	// The counts may have taken hours, so they are printed even if a page cannot be written.
+	if f.json {
+		return errors.Join(err, reports.WriteCensusJSON(os.Stdout, census))
+	}
+	return errors.Join(err, reports.WriteCensus(os.Stdout, census))
 }

@@ -4,14 +4,14 @@ import (
 	"bufio"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/datasets"
-	"github.com/algscan/algscan/internal/reportpath"
 	"github.com/algscan/algscan/reports"
 )
 
@@ -19,8 +19,8 @@ import (
 const galleryExamples = 12
 
 type reportFlags struct {
-	json, skipped bool
-	html, latex   string
+	pageFlags
+	skipped bool
 }
 
 func newReportCommand() *cobra.Command {
@@ -34,53 +34,39 @@ func newReportCommand() *cobra.Command {
   algscan report order4 --html order4.html --latex order4.tex`,
 		Args: oneFolder,
 		RunE: func(command *cobra.Command, args []string) error {
-			for _, name := range []string{"html", "latex"} {
-				if flag := command.Flags().Lookup(name); flag.Changed && flag.Value.String() == "" {
-					return usagef("--%s needs the name of a file", name)
-				}
+			if err := f.parse(command); err != nil {
+				return err
 			}
 			return f.run(command.Context(), args[0])
 		},
 	}
-	flags := command.Flags()
-	flags.BoolVar(&f.json, "json", false, "print one JSON object")
-	flags.StringVar(&f.html, "html", "", "also write a self-contained page to this `file`")
-	flags.StringVar(&f.latex, "latex", "", "also write the counts and the first counterexamples to this `file`, for \\input")
-	flags.BoolVar(&f.skipped, "skipped", false, "print only the entries that a scan skipped, each with its reason")
+	f.register(command, "the counts and the first counterexamples")
+	command.Flags().BoolVar(&f.skipped, "skipped", false, "print only the entries that a scan skipped, each with its reason")
 	command.MarkFlagsMutuallyExclusive("json", "skipped")
 	return command
 }
 
 func (f *reportFlags) run(ctx context.Context, dir string) error {
-	files := []struct {
-		path  string
-		write func(context.Context, io.Writer, *datasets.Summary) error
-	}{{f.html, reports.WriteSummaryHTML}, {f.latex, reports.WriteSummaryLaTeX}}
-	for i, file := range files {
-		if file.path != "" {
-			if err := reportpath.Check(file.path, files[1-i].path); err != nil {
-				return badInput(err)
-			}
-		}
-	}
-	examples := 1
-	if f.html != "" || f.latex != "" {
-		examples = galleryExamples
-	}
-	folder, summary, err := summarize(ctx, dir, examples)
+	folder, err := datasets.Open(ctx, dir)
 	if err != nil {
 		return err
 	}
-	for _, file := range files {
-		if file.path == "" {
-			continue
-		}
-		if err := writeReport(file.path, func(w io.Writer) error { return file.write(ctx, w, summary) }); err != nil {
+	if folder.Run.Census && !f.skipped {
+		census, err := readCensus(ctx, folder)
+		if err != nil {
 			return err
 		}
-		if reportpath.ConfusesReaders(file.path, dir) {
-			screen.note(fmt.Sprintf("warning: pandas cannot read the folder %s while %s is in it; move it, or begin its name with _", dir, file.path))
-		}
+		return f.writeCensus(census)
+	}
+	summary, err := f.summarize(ctx, folder)
+	if err != nil {
+		return err
+	}
+	err = f.writePages(dir,
+		func(w io.Writer) error { return reports.WriteSummaryHTML(ctx, w, summary) },
+		func(w io.Writer) error { return reports.WriteSummaryLaTeX(ctx, w, summary) })
+	if err != nil {
+		return err
 	}
 	switch {
 	case f.json:
@@ -91,6 +77,19 @@ func (f *reportFlags) run(ctx context.Context, dir string) error {
 		err = reports.WriteSummary(os.Stdout, summary, program())
 	}
 	return exitUnlessComplete(summary.Complete, err)
+}
+
+// summarize finds the gallery and the map only for a page, since they take reading rows.
+func (f *reportFlags) summarize(ctx context.Context, folder *datasets.Folder) (*datasets.Summary, error) {
+	if f.html == "" && f.latex == "" {
+		return folder.Summary(ctx, 1)
+	}
+	summary, err := folder.Summary(ctx, galleryExamples)
+	if err != nil || !slices.ContainsFunc(folder.Run.Checks, func(c datasets.CheckColumn) bool { return c.Kind == checks.KindBool }) {
+		return summary, err
+	}
+	summary.Conditions, err = folder.Conditions(ctx)
+	return summary, err
 }
 
 func listSkipped(folder *datasets.Folder) error {

@@ -20,12 +20,23 @@ import (
 	"github.com/algscan/algscan/reports"
 )
 
-// runFlags are shared by the commands that write a result folder.
-type runFlags struct {
-	questionFlags
+// folderFlags are shared by the commands that keep their work in a folder.
+type folderFlags struct {
 	pipeline.Options
 	out, shard string
 	timeLimit  time.Duration
+}
+
+// A folderJob is a sweep, a scan or a census.
+type folderJob interface {
+	Describe() (datasets.Run, datasets.Plan)
+	Begin(ctx context.Context, dir string) error
+}
+
+// runFlags are shared by the commands that write rows.
+type runFlags struct {
+	questionFlags
+	folderFlags
 }
 
 func registerJobs(command *cobra.Command, options *pipeline.Options) {
@@ -38,19 +49,26 @@ func (f *runFlags) register(command *cobra.Command) {
 	flags.StringVar(&f.out, "out", "", "the result `folder`; the same command resumes a run there")
 	f.questionFlags.register(command)
 	flags.Int64Var(&f.First, "first", 0, "stop after the first `N` rows kept")
+	f.folderFlags.register(command)
+	cobra.CheckErr(command.MarkFlagRequired("out"))
+}
+
+// register follows the command's own --out.
+func (f *folderFlags) register(command *cobra.Command) {
+	flags := command.Flags()
 	registerJobs(command, &f.Options)
 	flags.StringVar(&f.shard, "shard", "", "do only share `K/N` of the work, 0 ≤ K < N")
 	flags.DurationVar(&f.timeLimit, "for", 0, "stop after this `time`, such as 8h or 90m")
 	flags.DurationVar(&f.Checkpoint, "checkpoint", store.DefaultCheckpoint, "the longest `time` that work stays unsaved")
-	cobra.CheckErr(errors.Join(command.MarkFlagRequired("out"), command.MarkFlagDirname("out")))
+	cobra.CheckErr(command.MarkFlagDirname("out"))
 }
 
-func (f *runFlags) parse(command *cobra.Command) (pipeline.Questions, error) {
+func (f *folderFlags) parse(command *cobra.Command) error {
 	if err := requirePositive(command, "first", "jobs", "for", "checkpoint", "sample", "slurm"); err != nil {
-		return pipeline.Questions{}, err
+		return err
 	}
-	if f.out == "" {
-		return pipeline.Questions{}, usagef("--out needs the name of a folder")
+	if command.Flags().Changed("out") && f.out == "" {
+		return usagef("--out needs the name of a folder")
 	}
 	if command.Flags().Changed("shard") {
 		k, n, _ := strings.Cut(f.shard, "/")
@@ -58,8 +76,15 @@ func (f *runFlags) parse(command *cobra.Command) (pipeline.Questions, error) {
 		f.Shard, errK = strconv.Atoi(k)
 		f.Shards, errN = strconv.Atoi(n)
 		if errK != nil || errN != nil || f.Shard < 0 || f.Shard >= f.Shards {
-			return pipeline.Questions{}, usagef("--shard %s: write K/N with 0 ≤ K < N, such as 0/4", f.shard)
+			return usagef("--shard %s: write K/N with 0 ≤ K < N, such as 0/4", f.shard)
 		}
+	}
+	return nil
+}
+
+func (f *runFlags) parse(command *cobra.Command) (pipeline.Questions, error) {
+	if err := f.folderFlags.parse(command); err != nil {
+		return pipeline.Questions{}, err
 	}
 	if f.First > 0 && (f.Shards > 1 || command.Flags().Changed("slurm")) {
 		return pipeline.Questions{}, usagef("--first cannot be shared between shards: which rows are first depends on all earlier parts")
@@ -67,8 +92,8 @@ func (f *runFlags) parse(command *cobra.Command) (pipeline.Questions, error) {
 	return f.questions()
 }
 
-// execute runs a job, and prints its summary or how to resume it.
-func (f *runFlags) execute(ctx context.Context, job *pipeline.Job) error {
+// work begins a job, and fills its folder for the time allowed. If that stops early, the error says how to resume.
+func (f *folderFlags) work(ctx context.Context, job folderJob, fill func(context.Context) error) error {
 	working := ctx
 	timeUp := exitError{exitFailed, fmt.Errorf("stopped after %s, as --for asked", f.timeLimit)}
 	if f.timeLimit > 0 {
@@ -86,7 +111,7 @@ func (f *runFlags) execute(ctx context.Context, job *pipeline.Job) error {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(200)
 	}
-	tally, err := job.Run(working, f.out, f.Options)
+	err := fill(working)
 	done()
 	screen.clear()
 	if errors.Is(err, datasets.ErrWrongFolder) {
@@ -97,6 +122,19 @@ func (f *runFlags) execute(ctx context.Context, job *pipeline.Job) error {
 		exit.err = fmt.Errorf("%s\nThe run is incomplete, and the work saved so far is kept. To resume:\n  %s %s",
 			withAdvice(exit.err), program(), shellescape.QuoteCommand(os.Args[1:]))
 		return exit
+	}
+	return nil
+}
+
+// execute runs a job, and prints its summary or how to resume it.
+func (f *runFlags) execute(ctx context.Context, job *pipeline.Job) error {
+	var tally datasets.Tally
+	err := f.work(ctx, job, func(working context.Context) (err error) {
+		tally, err = job.Run(working, f.out, f.Options)
+		return err
+	})
+	if err != nil {
+		return err
 	}
 	if f.Shards > 1 {
 		_, err := fmt.Printf("Shard %d/%d is done; rows kept: %s. When all shards are in one folder:\n  %s report %s\n",

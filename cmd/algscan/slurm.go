@@ -10,10 +10,9 @@ import (
 	"al.essio.dev/pkg/shellescape"
 	"github.com/spf13/cobra"
 
+	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/internal/slurm"
 	"github.com/algscan/algscan/internal/wording"
-	"github.com/algscan/algscan/pipeline"
-	"github.com/algscan/algscan/reports"
 )
 
 type slurmFlags struct {
@@ -34,7 +33,7 @@ func (f *slurmFlags) register(command *cobra.Command) {
 
 func (f *slurmFlags) parse(command *cobra.Command, args []string) error {
 	if len(args) > 0 && command.ArgsLenAtDash() != 0 {
-		return usagef("sweep takes only flags, not %q; put a law or filter with spaces in quotes", args[0])
+		return usagef("%s takes only flags, not %q; put a law or filter with spaces in quotes", command.Name(), args[0])
 	}
 	f.sbatch = append(f.sbatch, args...)
 	if err := requirePositive(command, "at-once"); err != nil {
@@ -49,21 +48,21 @@ func (f *slurmFlags) parse(command *cobra.Command, args []string) error {
 	return badInput(slurm.CheckOptions(f.sbatch))
 }
 
-func (f *sweepFlags) submit(command *cobra.Command, job *pipeline.Job) error {
+func (f *slurmFlags) submit(command *cobra.Command, work *folderFlags, job folderJob) error {
 	executable, err := os.Executable()
-	dir, dirErr := filepath.Abs(f.out)
+	dir, dirErr := filepath.Abs(work.out)
 	if err := errors.Join(err, dirErr); err != nil {
 		return err
 	}
 	run, plan := job.Describe()
 	s := slurm.Submission{Program: executable, Dir: dir, Arguments: run.Arguments(dir), Shards: min(f.tasks, plan.Parts()), Options: f.sbatch, AtOnce: f.atOnce}
-	for _, name := range []string{"for", "checkpoint", "force"} {
-		if flag := command.Flags().Lookup(name); flag.Changed {
+	for _, name := range []string{"for", "checkpoint", "force", "memory"} {
+		if flag := command.Flags().Lookup(name); flag != nil && flag.Changed {
 			s.Arguments = append(s.Arguments, "--"+name+"="+flag.Value.String())
 		}
 	}
-	if f.Jobs > 0 {
-		s.Options = append([]string{"--cpus-per-task=" + strconv.Itoa(f.Jobs)}, s.Options...)
+	if work.Jobs > 0 {
+		s.Options = append([]string{"--cpus-per-task=" + strconv.Itoa(work.Jobs)}, s.Options...)
 	}
 	if s.Shards < f.tasks {
 		screen.note(fmt.Sprintf("note: the run has only %s, so the array has that many tasks", wording.Count(s.Shards, "part", "parts")))
@@ -75,16 +74,18 @@ func (f *sweepFlags) submit(command *cobra.Command, job *pipeline.Job) error {
 	if !slurm.Available() {
 		return usagef("sbatch is not on the PATH. Without Slurm, run this on any machines for each K from 0 to %d:\n  %s %s --shard K/%d\n"+
 			"They may share the folder, or you copy their folders into one afterwards. Then:\n  %s report %s",
-			s.Shards-1, program(), shellescape.QuoteCommand(run.Arguments(f.out)), s.Shards, program(), shellescape.Quote(f.out))
+			s.Shards-1, program(), shellescape.QuoteCommand(run.Arguments(work.out)), s.Shards, program(), shellescape.Quote(work.out))
 	}
 	if err := job.Begin(command.Context(), dir); err != nil {
 		return err
 	}
-	if _, summary, err := summarize(command.Context(), f.out, 1); err != nil {
+	folder, err := datasets.Open(command.Context(), work.out)
+	if err != nil {
 		return err
-	} else if summary.Complete {
-		screen.note("nothing to submit: this work is already complete in " + f.out)
-		return reports.WriteSummary(os.Stdout, summary, program())
+	}
+	if folder.Complete() {
+		screen.note("nothing to submit: this work is already complete in " + work.out)
+		return new(reportFlags).run(command.Context(), work.out)
 	}
 	array, report, err := s.Submit(command.Context())
 	if array != "" {
@@ -94,6 +95,6 @@ func (f *sweepFlags) submit(command *cobra.Command, job *pipeline.Job) error {
 		return err
 	}
 	_, err = fmt.Printf("Job %s will then verify and report, into %s\nIf tasks run out of time, submit the same command again. To see how far it is:\n  %s report %s\n",
-		report, filepath.Join(s.LogDir(), "report.log"), program(), shellescape.Quote(f.out))
+		report, filepath.Join(s.LogDir(), "report.log"), program(), shellescape.Quote(work.out))
 	return err
 }

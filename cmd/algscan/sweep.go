@@ -73,7 +73,7 @@ func (f *sweepFlags) run(command *cobra.Command, args []string) error {
 		return badInput(err)
 	}
 	if f.tasks > 0 {
-		return f.submit(command, job)
+		return f.submit(command, &f.folderFlags, job)
 	}
 	return f.execute(ctx, job)
 }

@@ -1,10 +1,14 @@
 package main
 
 import (
+	"context"
+	"fmt"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/pipeline"
 	"github.com/algscan/algscan/reports"
 )
@@ -32,7 +36,14 @@ certified by a theorem that has not been refereed; --cross-check adds the paper'
 			if command.Flags().Changed("seed") && verifier.Sample == 0 {
 				return usagef("--seed goes with --sample N")
 			}
-			folder, summary, err := summarize(command.Context(), args[0], 1)
+			folder, err := datasets.Open(command.Context(), args[0])
+			if err != nil {
+				return err
+			}
+			if folder.Run.Census {
+				return verifyCensus(command.Context(), folder, verifier)
+			}
+			summary, err := folder.Summary(command.Context(), 1)
 			if err != nil {
 				return err
 			}
@@ -49,4 +60,17 @@ certified by a theorem that has not been refereed; --cross-check adds the paper'
 	command.Flags().BoolVar(&verifier.CrossCheck, "cross-check", false, "also decide each row again by the paper's two methods")
 	registerJobs(command, &options)
 	return command
+}
+
+// verifyCensus has no rows to check, so it takes the second routes of the census.
+func verifyCensus(ctx context.Context, folder *datasets.Folder, verifier pipeline.Verifier) error {
+	if verifier.CrossCheck {
+		return usagef("--cross-check decides rows again, and the census in %s has none", folder.Dir)
+	}
+	census, err := readCensus(ctx, folder)
+	if err != nil {
+		return err
+	}
+	_, err = fmt.Println("The census is complete, and its files match their checksums.\n" + strings.Join(census.Checks, "\n"))
+	return err
 }

@@ -1,14 +1,17 @@
-// Package counting counts idempotent algebras by Burnside's lemma, without listing them.
+// Package counting counts idempotent algebras without listing them. Classes come from Burnside's
+// lemma, as the mean number of tables that a relabelling preserves. Those tables are counted by
+// filling their cells step by step, and merging the partial tables of which patterns still ask
+// the same. docs/census.md describes the method.
 package counting
 
 import (
 	"errors"
 	"fmt"
 	"math/big"
-	"slices"
 
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/internal/cells"
+	"github.com/algscan/algscan/internal/sampling"
 )
 
 // Limits on a space that is counted.
@@ -20,52 +23,69 @@ const (
 // A Count is a number of isomorphism classes, and of labelled tables.
 type Count struct{ Classes, Labelled *big.Int }
 
-// All counts all the algebras of a size and signature. Past the limits, the error wraps algebra.ErrLimit.
-func All(size int, signature algebra.Signature) (Count, error) {
+// A Space is the algebras with laws that only tie cells together or restrict their values.
+type Space struct {
+	cells.Numbering
+	Sampler *sampling.Sampler
+}
+
+// NewSpace returns laws.ErrNotCellwise for other laws. Past the limits, the error wraps algebra.ErrLimit.
+func NewSpace(size int, signature algebra.Signature, laws []string) (*Space, error) {
 	n, err := cells.Number(size, signature)
 	if err != nil {
-		return Count{}, err
+		return nil, err
 	}
 	if size > maxSize || n.Cells() > maxCells {
-		return Count{}, fmt.Errorf("%w: a space is counted only up to %d elements and %d cells", algebra.ErrLimit, maxSize, maxCells)
+		return nil, fmt.Errorf("%w: a space is counted only up to %d elements and %d cells", algebra.ErrLimit, maxSize, maxCells)
 	}
-	counts, err := burnside(n, func(orbits []orbit) ([]*big.Int, error) {
-		tables := big.NewInt(1)
-		for _, o := range orbits {
-			tables.Mul(tables, big.NewInt(int64(len(o.fillings))))
-		}
-		return []*big.Int{tables}, nil
-	})
+	sampler, err := sampling.New(size, signature, laws)
 	if err != nil {
-		return Count{}, err
+		return nil, err
 	}
-	return counts[0], nil
+	return &Space{n, sampler}, nil
 }
 
-// An orbit is the cells that a permutation moves into each other, with each way to
-// fill them in a table that the permutation preserves.
-type orbit struct {
-	cells    []int
-	fillings [][]int
+// Total counts all the algebras of the space.
+func (s *Space) Total() (Count, error) {
+	counts, err := s.burnside(func(steps []step, _ bool) (map[string]*big.Int, error) {
+		return map[string]*big.Int{"": tablesOf(steps)}, nil
+	})
+	return counts.Of(""), err
 }
 
-// burnside counts classes as the mean number of tables that a permutation
-// preserves. The function fixed counts such tables, in one or more ways.
-func burnside(n cells.Numbering, fixed func([]orbit) ([]*big.Int, error)) ([]Count, error) {
-	var counts []Count
-	order := new(big.Int).MulRange(1, int64(n.Size))
-	// The identity comes first.
-	for _, lengths := range integerPartitions(n.Size, n.Size) {
+// Counts has the algebras with each value of some function.
+type Counts map[string]Count
+
+// Of returns zeros for a value that does not occur.
+func (c Counts) Of(value string) Count {
+	if count, occurs := c[value]; occurs {
+		return count
+	}
+	return Count{new(big.Int), new(big.Int)}
+}
+
+// burnside counts classes as the mean number of tables that a permutation preserves. The
+// function preserved counts those by a value, which relabelling must not change.
+func (s *Space) burnside(preserved func(steps []step, isIdentity bool) (map[string]*big.Int, error)) (Counts, error) {
+	counts := Counts{}
+	if s.Sampler.Empty() {
+		return counts, nil
+	}
+	order := new(big.Int).MulRange(1, int64(s.Size))
+	for _, lengths := range integerPartitions(s.Size, s.Size) {
 		permutation, conjugates := permutationWithCycles(lengths, order)
-		tables, err := fixed(orbitsOf(n, permutation))
+		isIdentity := len(lengths) == s.Size
+		tables, err := preserved(s.orbits(permutation), isIdentity)
 		if err != nil {
 			return nil, err
 		}
-		for i, count := range tables {
-			if len(counts) == i {
-				counts = append(counts, Count{Classes: new(big.Int), Labelled: count})
+		for value, number := range tables {
+			count := counts.Of(value)
+			count.Classes.Add(count.Classes, new(big.Int).Mul(number, conjugates))
+			if isIdentity {
+				count.Labelled = number
 			}
-			counts[i].Classes.Add(counts[i].Classes, new(big.Int).Mul(count, conjugates))
+			counts[value] = count
 		}
 	}
 	for _, count := range counts {
@@ -105,42 +125,4 @@ func permutationWithCycles(lengths []int, order *big.Int) (permutation []int, co
 		conjugates.Quo(conjugates, big.NewInt(int64(length*repeats[length])))
 	}
 	return permutation, conjugates
-}
-
-// orbitsOf returns the orbits of the cells off the diagonal. Those among the first
-// elements come first, which settles patterns early.
-func orbitsOf(n cells.Numbering, permutation []int) []orbit {
-	var orbits []orbit
-	seen := make([]bool, n.Cells())
-	for first := range seen {
-		op, args := n.Locate(first)
-		if seen[first] || cells.IsDiagonal(args) {
-			continue
-		}
-		var o orbit
-		for cell := first; !seen[cell]; cell = n.Cell(op, args, permutation) {
-			seen[cell] = true
-			o.cells = append(o.cells, cell)
-			_, args = n.Locate(cell)
-		}
-		for start := range n.Size {
-			values, value := make([]int, len(o.cells)), start
-			for i := range values {
-				values[i], value = value, permutation[value]
-			}
-			if value == start {
-				o.fillings = append(o.fillings, values)
-			}
-		}
-		orbits = append(orbits, o)
-	}
-	support := func(o orbit) (elements int) {
-		_, args := n.Locate(o.cells[0])
-		for _, x := range args {
-			elements |= 1 << x
-		}
-		return elements
-	}
-	slices.SortStableFunc(orbits, func(a, b orbit) int { return support(a) - support(b) })
-	return orbits
 }

@@ -22,6 +22,8 @@ type Error struct {
 	Limit error
 	// Census says that the space was to be counted, not listed.
 	Census bool
+	// Reason says why a census has to list algebras.
+	Reason string
 	// Examined estimates the algebras that a search would examine; Pruned says that it prunes.
 	Examined float64
 	Pruned   bool
@@ -36,12 +38,10 @@ func (e *Error) Error() string {
 	}
 	examined := roughly(math.Log10(e.Examined)) + " algebras or more"
 	switch {
-	case e.Limit != nil && e.Census:
-		return e.Limit.Error()
 	case e.Limit != nil:
 		return "this space cannot be listed: " + strings.Join(append(facts, e.Limit.Error()), "; ")
 	case e.Census:
-		return "this space is too large for a census: " + strings.Join(append(facts, examined+" would have to be checked one by one"), ", and ")
+		return "this space is too large for a census: " + strings.Join(append(facts, examined+" would have to be checked one by one"), ", and ") + " (" + e.Reason + ")"
 	case len(e.Space.Laws) > 0 || e.Pruned:
 		facts = append(facts, "the search would examine "+examined)
 	}

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/algscan/algscan/internal/reportpath"
+)
+
+// pageFlags say how report and census show their counts.
+type pageFlags struct {
+	json        bool
+	html, latex string
+}
+
+func (f *pageFlags) register(command *cobra.Command, inLaTeX string) {
+	flags := command.Flags()
+	flags.BoolVar(&f.json, "json", false, "print one JSON object")
+	flags.StringVar(&f.html, "html", "", "also write a self-contained page to this `file`")
+	flags.StringVar(&f.latex, "latex", "", "also write "+inLaTeX+" to this `file`, for \\input")
+}
+
+func (f *pageFlags) parse(command *cobra.Command) error {
+	for _, name := range []string{"html", "latex"} {
+		if flag := command.Flags().Lookup(name); flag.Changed && flag.Value.String() == "" {
+			return usagef("--%s needs the name of a file", name)
+		}
+	}
+	paths := []string{f.html, f.latex}
+	for i, path := range paths {
+		if path == "" {
+			continue
+		}
+		if err := reportpath.Check(path, paths[1-i]); err != nil {
+			return badInput(err)
+		}
+	}
+	return nil
+}
+
+// writePages writes those that were asked for. dir, unless it is empty, is the folder of their rows.
+func (f *pageFlags) writePages(dir string, html, latex func(io.Writer) error) error {
+	for _, page := range []struct {
+		path  string
+		write func(io.Writer) error
+	}{{f.html, html}, {f.latex, latex}} {
+		if page.path == "" {
+			continue
+		}
+		if err := writeReport(page.path, page.write); err != nil {
+			return err
+		}
+		if dir != "" && reportpath.ConfusesReaders(page.path, dir) {
+			screen.note(fmt.Sprintf("warning: pandas cannot read the folder %s while %s is in it; move it, or begin its name with _", dir, page.path))
+		}
+	}
+	return nil
+}

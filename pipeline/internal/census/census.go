@@ -1,0 +1,184 @@
+// Package census counts a space by the values of some columns. A census is a sum of parts. If
+// patterns define the columns, its first parts are terms of a count by patterns, and the others
+// list the few algebras that those miscount, and move them. Otherwise the parts list the space.
+package census
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/checks"
+	"github.com/algscan/algscan/datasets"
+	"github.com/algscan/algscan/enumerate"
+	"github.com/algscan/algscan/internal/counting"
+	"github.com/algscan/algscan/internal/examine"
+	"github.com/algscan/algscan/internal/laws"
+	"github.com/algscan/algscan/internal/toolarge"
+	"github.com/algscan/algscan/pipeline/internal/feed"
+)
+
+// maxListedForChecking is the most classes that are listed although patterns could count them.
+const maxListedForChecking = 5e6
+
+// A Census has been planned. It is not safe for concurrent use.
+type Census struct {
+	Run datasets.Run
+
+	space   enumerate.Space
+	columns columns
+	// cellwise is nil if the laws or the size allow no counting. Otherwise total is its count.
+	cellwise *counting.Space
+	total    counting.Count
+	// sum is nil if the whole space is listed; reason then says why it must be.
+	sum    *counting.Sum
+	reason string
+	// listing is nil if nothing is listed. Otherwise inquiry keeps the rows that are tallied.
+	listing *feed.Listing
+	inquiry *examine.Inquiry
+	where   string
+	// draws is the most tables in the sample that checks a count.
+	draws int
+	// plan is made when it is first needed, so that a folder's own can spare the probe.
+	plan *datasets.Plan
+}
+
+// New plans the census of a valid space, whose signature is not empty. Without names it is by
+// the four verdicts, and may leave has_dt_op open where there is no Taylor term.
+func New(ctx context.Context, space enumerate.Space, names []string) (*Census, error) {
+	return newCensus(ctx, space, names, maxListedForChecking)
+}
+
+func newCensus(ctx context.Context, space enumerate.Space, names []string, maxListed int64) (*Census, error) {
+	space.Labelled = false
+	c := &Census{space: space, draws: maxDraws, Run: datasets.Run{
+		Size: space.Size, Signature: space.Signature.String(), Laws: space.Laws, Census: true, By: slices.Clone(names), Method: checks.Sections,
+	}}
+	if len(names) == 0 {
+		names = verdictNames
+	}
+	var err error
+	c.columns, err = columnsNamed(names)
+	if err == nil {
+		err = c.chooseCounting(ctx, maxListed)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if c.sum != nil {
+		c.where = c.columns.miscounted()
+	}
+	c.inquiry, err = c.inquire(c.where)
+	if err == nil && (c.sum == nil || c.where != "") {
+		c.listing, err = feed.NewListing(space, c.inquiry.Wanted())
+	}
+	return c, errors.Join(err, ctx.Err())
+}
+
+// chooseCounting sets the sum if the space is large and can be counted.
+func (c *Census) chooseCounting(ctx context.Context, maxListed int64) (err error) {
+	c.cellwise, err = counting.NewSpace(c.space.Size, c.space.Signature, c.space.Laws)
+	if errors.Is(err, laws.ErrNotCellwise) {
+		c.reason = "patterns count only under laws that tie cells together or restrict their values"
+		return nil
+	} else if err != nil {
+		// The space is valid, so it has passed a limit.
+		c.reason = err.Error()
+		return nil
+	}
+	c.total, err = c.cellwise.Total()
+	isVerdictsAlone := len(c.Run.By) == 0 && len(c.space.Laws) == 0
+	isSmall := c.total.Classes.Cmp(big.NewInt(maxListed)) <= 0
+	if isVerdictsAlone {
+		// The form of the counts depends on this, so it is decided as the first release did.
+		isSmall = c.space.Magnitude() <= math.Log10(float64(maxListed))
+	}
+	if err != nil || isSmall {
+		return err
+	}
+	if others := c.columns.notDefined(); others != nil {
+		c.reason = "patterns do not define " + strings.Join(others, " or ")
+		return nil
+	}
+	counted := c.columns
+	counted.unsplit = isVerdictsAlone
+	c.sum, err = c.cellwise.By(ctx, counted.byPatterns)
+	if errors.Is(err, algebra.ErrLimit) {
+		counted.listsVariety = true
+		c.sum, err = c.cellwise.By(ctx, counted.byPatterns)
+	}
+	if errors.Is(err, algebra.ErrLimit) {
+		c.reason = err.Error()
+		return nil
+	}
+	c.columns = counted
+	return err
+}
+
+// inquire asks for the columns, of the algebras that pass a filter.
+func (c *Census) inquire(where string) (*examine.Inquiry, error) {
+	return examine.Prepare(examine.Questions{Where: where, Checks: c.columns.checks, NoWitnesses: true}, c.space.Signature)
+}
+
+func (c *Census) terms() []counting.Term {
+	if c.sum == nil {
+		return nil
+	}
+	return c.sum.Terms
+}
+
+// termBounds returns the positions of the terms. They say what each counts, so that no folder
+// adds up the parts of two ways to count.
+func (c *Census) termBounds() (bounds []string) {
+	for i, term := range c.terms() {
+		bounds = append(bounds, fmt.Sprintf("count %04d %s", i, term.Name))
+	}
+	return bounds
+}
+
+// listed is what a position of the listing begins with in the plan. It comes after the terms.
+func (c *Census) listed() string { return "list " + c.where + ": " }
+
+// Plan splits the census into parts.
+func (c *Census) Plan(ctx context.Context) (datasets.Plan, error) {
+	if c.plan != nil {
+		return *c.plan, nil
+	}
+	plan := datasets.Plan{Bounds: []string{""}}
+	var err error
+	if c.listing != nil {
+		plan, err = c.listing.Plan(ctx)
+	}
+	if err != nil {
+		return plan, err
+	}
+	if c.sum == nil && c.cellwise != nil {
+		plan.Algebras, _ = c.total.Classes.Float64()
+		plan.Exact = true
+	}
+	for i, bound := range plan.Bounds {
+		plan.Bounds[i] = c.listed() + bound
+	}
+	plan.Bounds = append(c.termBounds(), plan.Bounds...)
+	plan.Classes, plan.Labelled = c.total.Classes, c.total.Labelled
+	c.plan = &plan
+	return plan, nil
+}
+
+// CheckSize returns an error if each of so many shards would have too much to list.
+func (c *Census) CheckSize(ctx context.Context, shards int) error {
+	plan, err := c.Plan(ctx)
+	if err != nil || plan.Algebras <= toolarge.MaxAlgebras*float64(min(max(shards, 1), plan.Parts())) {
+		return err
+	}
+	reason := c.reason
+	if c.sum != nil {
+		reason = "patterns do not define " + dtOperation
+	}
+	return &toolarge.Error{Space: c.space, Census: true, Examined: plan.Algebras, Reason: reason}
+}

@@ -1,0 +1,143 @@
+package census
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/algscan/algscan/checks"
+	"github.com/algscan/algscan/internal/patterns"
+	"github.com/algscan/algscan/internal/schema"
+	"github.com/algscan/algscan/internal/wording"
+)
+
+// The names of the columns that have verdicts.
+const (
+	taylorTerm     = "has_taylor_term"
+	sdMeet         = "sd_meet"
+	dtOperation    = "has_dt_op"
+	varietyHasDT   = "variety_has_dt"
+	counterexample = "counterexample"
+)
+
+var verdictNames = []string{taylorTerm, sdMeet, dtOperation, varietyHasDT}
+
+// Names returns the columns that a census can count by.
+func Names() []string {
+	names := append(slices.Clone(verdictNames), counterexample)
+	for _, check := range checks.Optional() {
+		names = append(names, check.Name)
+	}
+	return names
+}
+
+// columns are what a census counts by.
+type columns struct {
+	names []string
+	// checks are the optional ones among them, in the order that a row has them.
+	checks []checks.Check
+	of     []schema.Column
+	// unsplit leaves has_dt_op null where there is no Taylor term.
+	unsplit bool
+	// listsVariety leaves it to the listing to find the Taylor varieties without a difference term.
+	listsVariety bool
+}
+
+func columnsNamed(names []string) (columns, error) {
+	for i, name := range names {
+		if !slices.Contains(Names(), name) {
+			return columns{}, fmt.Errorf("a census cannot count by %q; the nearest verdicts and checks are %s",
+				name, strings.Join(wording.Nearest(name, Names()), ", "))
+		}
+		if slices.Contains(names[:i], name) {
+			return columns{}, fmt.Errorf("the column %s is named twice", name)
+		}
+	}
+	c := columns{names: slices.Clone(names)}
+	c.checks = slices.DeleteFunc(checks.Optional(), func(check checks.Check) bool { return !c.has(check.Name) })
+	all := schema.Columns(false, c.checks)
+	for _, name := range names {
+		c.of = append(c.of, all[slices.IndexFunc(all, func(column schema.Column) bool { return column.Name == name })])
+	}
+	return c, nil
+}
+
+func (c columns) has(name string) bool { return slices.Contains(c.names, name) }
+
+// notDefined returns the names of the checks that patterns do not define.
+func (c columns) notDefined() (names []string) {
+	for _, check := range c.checks {
+		if !check.Patterns.Exact {
+			names = append(names, check.Name)
+		}
+	}
+	return names
+}
+
+// defined returns those of the columns that patterns alone settle.
+func (c columns) defined() columns {
+	others := append(c.notDefined(), dtOperation, counterexample)
+	defined, _ := columnsNamed(slices.DeleteFunc(slices.Clone(c.names), func(name string) bool { return slices.Contains(others, name) }))
+	return defined
+}
+
+// A key is the values of the columns, as JSON.
+type key = string
+
+func keyOf(values []checks.Value) key {
+	text, _ := json.Marshal(values)
+	return key(text)
+}
+
+func valuesOf(k key) (values []checks.Value) {
+	_ = json.Unmarshal([]byte(k), &values)
+	return values
+}
+
+func (c columns) values(row *schema.Row) []checks.Value {
+	values := make([]checks.Value, len(c.of))
+	for i, column := range c.of {
+		if !c.unsplit || column.Name != dtOperation || row.HasTaylorTerm {
+			values[i] = column.Get(row)
+		}
+	}
+	return values
+}
+
+// presumed returns the key under which patterns count the algebra of a row. They cannot see that
+// a difference term operation is lacking, so they presume that it is there.
+func (c columns) presumed(row schema.Row) key {
+	row.HasDTOp = true
+	if c.listsVariety {
+		row.VarietyHasDT = row.HasTaylorTerm
+	}
+	return keyOf(c.values(&row))
+}
+
+// byPatterns is presumed for the algebra of an oracle. It asks only what the columns need.
+func (c columns) byPatterns(o patterns.Oracle) key {
+	var row schema.Row
+	row.HasTaylorTerm = len(c.checks) < len(c.names) && patterns.HasTaylorTerm(o)
+	row.SDMeet = c.has(sdMeet) && patterns.IsSDMeet(o)
+	row.VarietyHasDT = !c.listsVariety && (c.has(varietyHasDT) || c.has(counterexample)) && patterns.HasDifferenceTerm(o)
+	for _, check := range c.checks {
+		exact := check.Patterns.Rule(o)
+		row.Extra = append(row.Extra, checks.Value{Kind: check.Kind, Int: int64(exact.Min), Text: strings.Join(exact.Texts, "")})
+	}
+	return c.presumed(row)
+}
+
+// miscounted returns a filter for the algebras of which patterns presume the wrong values, or ""
+// if there can be none.
+func (c columns) miscounted() string {
+	var cases []string
+	for _, v := range checks.PossibleVerdicts() {
+		row := schema.Row{Verdicts: v, Extra: make([]checks.Value, len(c.checks))}
+		if c.presumed(row) != keyOf(c.values(&row)) {
+			cases = append(cases, fmt.Sprintf("(%s = %t and %s = %t and %s = %t)",
+				taylorTerm, v.HasTaylorTerm, dtOperation, v.HasDTOp, varietyHasDT, v.VarietyHasDT))
+		}
+	}
+	return strings.Join(cases, " or ")
+}

@@ -140,12 +140,12 @@ func explained(t testing.TB, table string, names algebra.Names) *datasets.Answer
 	return must(answerer.Answer(t.Context(), entry, "argument"))(t)
 }
 
-// manyFiles is a scan with lists too long for a footer. Half of its 400 files hold a semilattice.
+// manyFiles is a scan with lists too long for a footer. Half of its 400 files hold the affine groupoid of Z₃.
 func manyFiles(t testing.TB) string {
 	var files []string
 	dir := t.TempDir()
 	for i := range 400 {
-		files = append(files, writeFile(t, dir, fmt.Sprintf("%0200d.txt", i), []string{"00/01", "no table"}[i%2]))
+		files = append(files, writeFile(t, dir, fmt.Sprintf("%0200d.txt", i), []string{"021/210/102", "no table"}[i%2]))
 	}
 	return scanOf(t, pipeline.Questions{}, files...)
 }

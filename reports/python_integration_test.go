@@ -75,7 +75,7 @@ func TestNotebook(t *testing.T) {
 			want: findings{Rows: 9, Plots: 1, Counts: [][]int{{1, 1, 1, 1, 9}}},
 		},
 		"no rows":    {folder: kindsOfRun["no rows"].folder, want: findings{Caveats: []string{"only rows with counterexample"}}},
-		"many files": {folder: manyFiles, want: findings{Rows: 200, Plots: 2, Counts: [][]int{{1, 1, 1, 1, 1, 200}}}},
+		"many files": {folder: manyFiles, want: findings{Rows: 200, Plots: 2, Counts: [][]int{{1, 0, 1, 1, 1, 200}}}},
 		"unfinished": {folder: unfinished, want: findings{Caveats: []string{"unfinished run"}}},
 		"scan": {folder: scanned, values: "map[false:5 true:2]", want: findings{
 			Rows: 7, Gallery: 4, Plots: 3, Example1: []string{least, example1},

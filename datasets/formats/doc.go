@@ -1,5 +1,5 @@
 // Package formats reads and writes algebras in the formats of other tools: UACalc,
-// Mace4, GAP, Python, LaTeX and spreadsheets. docs/formats.md describes them.
+// Mace4, GAP, Python, LaTeX, spreadsheets and more. docs/formats.md describes them.
 //
 // [Read] decodes a file, recognises its format by its content, and yields an [Entry]
 // for each algebra in it, or the reason why that one cannot be read. A transposed or

@@ -32,12 +32,13 @@ func fuzz(f *testing.F, format string) {
 	})
 }
 
-func FuzzDetect(f *testing.F) { fuzz(f, "") }
-func FuzzUA(f *testing.F)     { fuzz(f, "ua") }
-func FuzzAlg(f *testing.F)    { fuzz(f, "alg") }
-func FuzzMace4(f *testing.F)  { fuzz(f, "mace4") }
-func FuzzLists(f *testing.F)  { fuzz(f, "json") }
-func FuzzLaTeX(f *testing.F)  { fuzz(f, "latex") }
-func FuzzCSV(f *testing.F)    { fuzz(f, "csv") }
-func FuzzTable(f *testing.F)  { fuzz(f, "table") }
-func FuzzGrid(f *testing.F)   { fuzz(f, "grid") }
+func FuzzDetect(f *testing.F)  { fuzz(f, "") }
+func FuzzUA(f *testing.F)      { fuzz(f, "ua") }
+func FuzzAlg(f *testing.F)     { fuzz(f, "alg") }
+func FuzzMace4(f *testing.F)   { fuzz(f, "mace4") }
+func FuzzLists(f *testing.F)   { fuzz(f, "json") }
+func FuzzLaTeX(f *testing.F)   { fuzz(f, "latex") }
+func FuzzCSV(f *testing.F)     { fuzz(f, "csv") }
+func FuzzTable(f *testing.F)   { fuzz(f, "table") }
+func FuzzGrid(f *testing.F)    { fuzz(f, "grid") }
+func FuzzAlgText(f *testing.F) { fuzz(f, "alg-text") }

@@ -94,6 +94,8 @@ func TestFaultsOfLists(t *testing.T) {
 		{text: "A := [[1,1],[1 .. 257]];", want: "a range must be"},
 		{text: "[[0,0],[1,0],[0,1],[1,1]]", want: "give --arity 3"},
 		{text: `{"arity": 2, "table": [` + left + "," + left + "]}", want: "nested 3 deep"},
+		{text: `{"table": [[[[[` + strings.Repeat("0,", 99) + "0]", want: "limit reached"},
+		{text: "[" + strings.Repeat("[],", 1<<20) + "[]]", want: "parts that are not rows"},
 		{text: "[[0,0],1]", want: "equally deep"},
 		{text: "[[0,0],[1,[1]]]", want: "equally deep"},
 	})

@@ -130,3 +130,11 @@ func TestLaTeXCompiles(t *testing.T) {
 		run(t, write(t, "latex", entries...), "", "pdflatex", "-halt-on-error", "-interaction=nonstopmode", "./export")
 	}
 }
+
+func TestReportedNotations(t *testing.T) {
+	for line := range strings.Lines(shared(t, "samples/reported/expected.tsv")) {
+		if fields := strings.Fields(line); fields[1] == "tables" && fields[3] != "none" {
+			file(fields[0], shared(t, "samples/reported/"+fields[0]), fields[3]).check(t)
+		}
+	}
+}

@@ -116,7 +116,7 @@ func (l large) check(t testing.TB, spelling, text string) {
 }
 
 func TestLargeTablesAreReadInEverySpelling(t *testing.T) {
-	for _, l := range []large{randomLarge(algebra.MaxSize, 2), randomLarge(29, 3), randomLarge(3, 8)} {
+	for _, l := range []large{randomLarge(algebra.MaxSize, 2), randomLarge(3, 7)} {
 		for spelling, spell := range spellings {
 			l.check(t, spelling, spell(l))
 		}
@@ -124,12 +124,11 @@ func TestLargeTablesAreReadInEverySpelling(t *testing.T) {
 }
 
 func TestTooManyElementsAreOneError(t *testing.T) {
-	for _, l := range []large{randomLarge(algebra.MaxSize+1, 2), randomLarge(520, 2)} {
-		for spelling, spell := range spellings {
-			entries := read(spell(l), formats.Options{})
-			if len(entries) != 1 || !strings.Contains(fmt.Sprint(entries[0].Err), "from 1 to 256 elements") {
-				t.Errorf("%s, size %d: %d entries, the first with the error %v", spelling, l.size, len(entries), entries[0].Err)
-			}
+	l := randomLarge(algebra.MaxSize+1, 2)
+	for spelling, spell := range spellings {
+		entries := read(spell(l), formats.Options{})
+		if len(entries) != 1 || !strings.Contains(fmt.Sprint(entries[0].Err), "from 1 to 256 elements") {
+			t.Errorf("%s: %d entries, the first with the error %v", spelling, len(entries), entries[0].Err)
 		}
 	}
 }

@@ -42,6 +42,8 @@ var notations = []reading{
 	file("Sage under partitions", "[{1, 2}, {3}]\n[1 1 2]\n[2 2 2]\n[1 3 3]\n\n{{1}, {2}}\n[1 1]\n[2 2]\n[[1, 2], [3]]\n[1 1]\n[1 2]\n", binary, "00/11", "00/01"),
 	file("Sage under a vector", "orbits: [2, 1]\n[0 0 1]\n[1 1 1]\n[0 2 2]\n", binary),
 	file("a table is no title for Sage", "[[0,0],[1,1]]\n[0 0]\n[0 1]\n", "00/11"),
+	file("Sage side by side", "[\n[0 0]  [0 0]  [0 1]\n[1 1], [0 1], [0 1],\n\n[0 1]\n[1 1]\n]\n", "00/11", "00/01", "01/01", "01/11"),
+	file("Sage side by side in two sizes", "[\n[0 0 1]  [0 0]\n[1 1 1]  [1 1]\n[0 2 2], [0 1]\n]\n", "f:1: the matrices that stand side by side"),
 	file("NumPy is not Sage", "[[0 0 0 0]\n [1 1 1 1]\n [2 2 2 2]\n [3 3 3 3]]\n", "0000/1111/2222/3333"),
 
 	file("provers", proverModel+proverModel, lattice, lattice),
@@ -64,6 +66,7 @@ var notations = []reading{
 	file("sets", "[{0, 1}, {0, 1}]", "f:1: braces together with other brackets are sets"),
 
 	file("MATLAB", "Q = [1 1 2; 2 2 2; 1 3 3]; % mine\nR = [1,1;2,2;] % too\n% S = [1 2; 1 2]\nT = [[1 1];[1 2]];", binary, "00/11", "00/01"),
+	file("MATLAB's cells", "Qs = {[1 1 2; 2 2 2; 1 3 3], [1 1; 2 2]};", binary, "00/11"),
 	file("MATLAB over lines", "Q = [ ...\n 1 1 2 % it's first\n 2 2 ...\n 2;\n 1 3 3\n];\n", binary),
 	file("MATLAB without semicolons", "Q = [1 1 2\n 2 2 2\n 1 3 3];\n", binary),
 	file("MATLAB's code", "A = [1 1; 2 2]';\nB = [1 1; 2 2].';\nC = transpose([1 1; 2 2]);\nD = [1 1; 2 2] - 1;\nE = [1 1 2; 2 2; 1 3 3];",
@@ -81,11 +84,16 @@ var notations = []reading{
 	file("write.csv without row names", `"V1","V2","V3"`+"\n1,1,2\n2,2,2\n1,3,3\n", binary),
 	file("write.csv with names", `"","a","b"`+"\n"+`"a","a","a"`+"\n"+`"b","b","b"`+"\n", "00/11"),
 	file("write.csv2 with row names", `"";"V1";"V2"`+"\n"+`"a";"a";"a"`+"\n"+`"b";"b";"b"`+"\n", "00/11"),
+	file("write.csv with an empty column", ",V1,V2\n1,1,\n2,2,\n", "f:2: the row has 1 value, but the header names 2 columns"),
 	file("write.table", `"V1" "V2"`+"\n"+`"1" 1 1`+"\n"+`"2" 2 2`+"\n", "00/11"),
 	file("elements named as columns are", ",V1,V2\nV2,V2,V2\nV1,V1,V1\n", "00/11"),
 
 	file("law numbers", "Plan 2 9\nMagma [[0,1],[1,0]]\nSatisfies [1,8,11,14]\nRefutes []\n\nTable [[0,0],[1,1]]\nProves [1, 3]\n", "01/10", "00/11"),
 	file("an index", "Q[3] := rec(total := -1, size := 3, rack := [ ]);\nQ[3].rack[1] := rec(size := 3, matrix :=\n[[1,1,2],[2,2,2],[1,3,3]],\n);", binary),
+	file("labels in a list", "[[1286, [[0,0],[1,1]]], [3, [[0,0],[0,1]]]]", "00/11", "00/01"),
+	file("numbers as fields", `{"1286": [[0,0],[1,1]], "3": [[0,0],[0,1]]}`, "00/11", "00/01"),
+	file("an index after a string", `["v1", {"count": 1, "laws": [1, 0]}, {"table": [[0,0],[1,1]]}]`, "00/11"),
+	file("rows that no arity mends", "[[0,0],[1,0],[5,1],[7,7]]", "f:1: the table is too long"),
 	file("an index in a list", `[{"count": 1}, {"table": [[0,0],[1,1]]}, "end", []]`, "00/11"),
 	file("an index around a list", `{"count": 2, "magmas": [{"table": [[0,0],[1,1]], "laws": [1,3]}, {"table": "00/01"}]}`, "00/11", "00/01"),
 
@@ -107,6 +115,8 @@ func TestLabelsBecomeNames(t *testing.T) {
 		"Q[12].rack[1] := rec(matrix :=\n" + left + ");": "Q[12].rack[1]",
 		"n := 2; Q[1][2] := " + left + ";":               "Q[1][2]",
 		"q[3] = {{1,1},{2,2}};":                          "q[3]",
+		"Q =\n\n  1  1\n  2  2\n":                        "Q",
+		`{"7": ` + left + "}":                            "7",
 		"Q = [1 1; 2 2];":                                "Q",
 		"[{1}, {2}]\n[1 1]\n[2 2]":                       "[{1}, {2}]",
 		`["band", {"*": [[0,0],[1,1]]}]`:                 "band",

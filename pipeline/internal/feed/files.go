@@ -9,10 +9,12 @@ import (
 	"io/fs"
 	"iter"
 	"os"
+	"runtime"
 	"slices"
 	"sort"
 	"strings"
 
+	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/datasets/formats"
 	"github.com/algscan/algscan/internal/examine"
@@ -75,11 +77,16 @@ func (s *files) entries(in *input, digest *string) iter.Seq[formats.Entry] {
 			return
 		}
 		defer func() { _ = file.Close() }()
-		sum := sha256.New()
+		sum, pastLimit := sha256.New(), false
 		for entry := range formats.Read(io.TeeReader(file, sum), in.name, s.reading) {
+			pastLimit = pastLimit || errors.Is(entry.Err, algebra.ErrLimit)
 			if !yield(entry) {
 				return
 			}
+		}
+		// What was read up to a limit is garbage, and the next file may need its room.
+		if pastLimit {
+			runtime.GC()
 		}
 		if _, err := io.Copy(sum, file); err == nil {
 			*digest = fmt.Sprintf("%x", sum.Sum(nil))

@@ -94,7 +94,12 @@ func Grow[T any](items []T, n int) []T {
 	if len(items)+n <= cap(items) {
 		return items
 	}
-	return append(make([]T, 0, max(2*cap(items), len(items)+n, 4)), items...)
+	room := max(2*cap(items), len(items)+n, 4)
+	// The last step stops just past the most cells that are ever held.
+	if most := algebra.MaxCells + algebra.MaxCells/16; room > most/2 && len(items)+n <= most {
+		room = most
+	}
+	return append(make([]T, 0, room), items...)
 }
 
 // Rows are rows of cells, each with its line. The zero value has none. Of the

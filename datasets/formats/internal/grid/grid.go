@@ -26,7 +26,7 @@ func read(s *found.File) {
 	for _, ok := g.peek(0); ok && !s.Done(); _, ok = g.peek(0) {
 		g.unpack(0)
 		columns := g.takeColumnNames()
-		if columns == 0 && g.atTitle(nil) {
+		if columns.count == 0 && g.atTitle(nil) {
 			if r := g.take(); !found.IsInteger(r.Text) && (g.overSage && IsSageTitle(r.Text) || !s.PassOver(r.Line, r.Text)) {
 				s.Require(found.Closed)
 				if title.Line != 0 || isSentence(r.Text) {
@@ -38,9 +38,7 @@ func read(s *found.File) {
 		}
 		grid := g.table()
 		rows := grid.Head
-		for i := 0; i < len(rows) && len(rows[0].Cells) == columns+1 && columns > 0; i++ {
-			rows[i].Labelled = true
-		}
+		refusal := columns.apply(rows)
 		// A first row with a slip in it looks like a title, but is as wide as a table that lacks a row.
 		numbered := rows[0].Labelled || cayley.AreRowNumbers(cayley.Column(rows, 0, 0)) && !slices.ContainsFunc(title.Cells, found.IsInteger)
 		if width := len(rows[0].Cells); len(title.Cells) == width && len(rows) == width-1 && width > 2 && !rows[0].Gap && !numbered {
@@ -52,7 +50,7 @@ func read(s *found.File) {
 			most = found.Shaped
 			s.Require(found.Evident)
 		}
-		g.OfferRows(found.Algebra{Name: titleOf(title)}, grid, most)
+		g.OfferRows(found.Algebra{Name: titleOf(title), Err: refusal}, grid, most)
 		title = cayley.Row{}
 	}
 }
@@ -89,33 +87,6 @@ func (g *reader) endsBefore(next cayley.Row, grid cayley.Grid) bool {
 	restarts := missing <= 0 && (slices.Equal(next.Cells, rows[0].Cells) && hasCorner(rows) || grid.Height() >= algebra.MaxCells/len(next.Cells))
 	continues := missing > 0 && !next.Gap && len(rows) > 1 && len(next.Cells) == len(rows[1].Cells)
 	return restarts || grid.IsFull() || next.Gap && !g.fits(missing) || !continues && g.atTitle(&grid)
-}
-
-// columnName matches the names that R, MATLAB and Julia give to the columns of a matrix.
-var columnName = regexp.MustCompile(`^(V|X|x|Var|Column)[01]$`)
-
-// takeColumnNames takes a header such as "","V1","V2" that only numbers the columns, and returns how many there are.
-func (g *reader) takeColumnNames() int {
-	r, _ := g.peek(0)
-	next, more := g.peek(1)
-	names := r.Cells[cayley.LeadingBlanks([]cayley.Row{r}):]
-	m := columnName.FindStringSubmatch(names[0])
-	if m == nil || !more || next.Gap || len(next.Cells) != len(names) && len(next.Cells) != len(names)+1 {
-		return 0
-	}
-	var numbers []string
-	for _, name := range names {
-		number, ok := strings.CutPrefix(name, m[1])
-		if !ok || slices.Contains(next.Cells, name) {
-			return 0
-		}
-		numbers = append(numbers, number)
-	}
-	if !cayley.AreRowNumbers(numbers) {
-		return 0
-	}
-	g.take()
-	return len(names)
 }
 
 // hasCorner reports whether the first row shows by itself that it is a header.
@@ -187,6 +158,10 @@ func (g *reader) peek(i int) (cayley.Row, bool) {
 		default:
 			r.Line, r.Gap = g.In.Line(), gap
 			gap = false
+			// MATLAB shows a matrix under "Q =".
+			if len(r.Cells) == 2 && r.Cells[1] == "=" && !cayley.IsSymbol(r.Cells[0]) && strings.HasSuffix(r.Text, " =") {
+				r.Cells = r.Cells[:1]
+			}
 			if isSageRow(r.Text) {
 				g.overSage = true
 				if n := len(g.ahead); n > 0 && IsSageTitle(g.ahead[n-1].Text) {
@@ -243,7 +218,8 @@ func (g *reader) atTitle(above *cayley.Grid) bool {
 		return false
 	}
 	if len(r.Cells) == 1 {
-		return !found.IsInteger(r.Text) || above == nil && more && !next.Gap && len(next.Cells) > 1
+		isNumber := found.IsInteger(r.Text) || above == nil && isSageRow(r.Text)
+		return !isNumber || above == nil && more && !next.Gap && len(next.Cells) > 1
 	}
 	if r.Labelled && cayley.IsWord(r.Cells[0]) && above == nil && more && (next.Gap || !next.Labelled && !slices.Contains(r.Cells[1:], next.Cells[0])) {
 		return true // Elements: a, b

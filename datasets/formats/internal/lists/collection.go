@@ -81,7 +81,7 @@ func (c *collection) startsApart(item *value) bool {
 	}
 	depth, size := first.shape()
 	switch _, err := found.CellCount(size, depth+1); {
-	case isPortable(first):
+	case isPortable(first) || first.isLabelled():
 		return true
 	case depth < 2 || depth < c.Arity:
 		return false

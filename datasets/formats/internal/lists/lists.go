@@ -27,7 +27,7 @@ var GAP = found.Format{
 var JSON = found.Format{
 	Name:   "json",
 	Read:   read,
-	Mark:   regexp.MustCompile(`^(\[\s*[\[{]|\{\s*["']|[\[{]$|\[\s*"\w+"\s*,\s*(\{|$)|\[\s*(\d+\s*,[\d\s,]*)?\][,;]?$)`),
+	Mark:   regexp.MustCompile(`^(\[\s*[\[{]|\{\s*["']|[\[{]$|\[\s*(\d+\s*,\s*){100}|\[\s*"\w+"\s*,\s*(\{|$)|\[\s*(\d+\s*,[\d\s,]*)?\][,;]?$)`),
 	Hint:   regexp.MustCompile(`\[\s*\[|[=(]\s*[\[{]$|=\s*\{\s*["']|[\[(]\s*\(\s*\d+\s*,.*\),|\{\s*\{\s*["\w]+\s*[,}]|\bModel\(\s*(cardinality|\d)|\[\s*\d[\d\s,.]*;\s*(\d|\.\.\.|%|$)|=\s*\[\s*(\d[\d\s,]*)?(\.\.\.|%.*)?$`),
 	Within: regexp.MustCompile(`\[\s*\[\s*(\d+\.?|["']\w+["'])([\s,]+(\d+\.?|["']\w+["']))+\s*\]\s*(,?\s*\[|,?$)|^\[[\d\s]+,[\d\s,]+\],$|["']table["']\s*:`),
 	Write:  jsonSyntax.write,
@@ -132,6 +132,11 @@ func (r *reader) statement() {
 		if err == nil {
 			r.value(whole.refused(start.line, r.code.finish(p)))
 		}
+	case err == nil && p.atSideBySide():
+		whole, err = p.list()
+		if err == nil {
+			r.sideBySide(whole)
+		}
 	case err != nil && isList:
 		whole, _ = p.list() // the refusal is the error
 	case err != nil:
@@ -211,6 +216,12 @@ func (r *reader) value(v *value) {
 	case r.Done():
 	case v.refusal != nil:
 		r.offerDraft(found.Algebra{Line: v.line, Name: r.name, Err: v.refusal}, r.likeness(v))
+	case v.isLabelled():
+		r.named(v.items[0].text, v.items[1])
+	case v.isNumbered():
+		for i, key := range v.keys {
+			r.named(key, v.items[i])
+		}
 	case v.isRecord() && v.collected() != nil:
 		r.announced = true
 		if v.collected().len() > 0 {
@@ -243,6 +254,14 @@ func (r *reader) value(v *value) {
 		}
 		r.offerDraft(found.Algebra{Line: cmp.Or(v.line, r.parser.line), Name: r.name, Err: fmt.Errorf("expected a table, found %.20q", cmp.Or(v.text, "[]"))}, like)
 	}
+}
+
+// named is value for one that has a name of its own.
+func (r *reader) named(name string, v *value) {
+	outer := r.name
+	r.name = name
+	r.value(v)
+	r.name = outer
 }
 
 func (r *reader) base() int {

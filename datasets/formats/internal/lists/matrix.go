@@ -1,6 +1,8 @@
 package lists
 
 import (
+	"bytes"
+	"errors"
 	"regexp"
 
 	"github.com/algscan/algscan/datasets/formats/internal/found"
@@ -25,8 +27,28 @@ func (r *reader) atMatrix() bool {
 	if p.kind != '[' || p.sawGAP {
 		return false
 	}
-	ahead := p.in.Ahead(1 << 11)
+	ahead := p.in.Ahead(1 << 9)
+	if !bytes.ContainsAny(ahead, "];") {
+		ahead = p.in.Head()
+	}
+	// Most lists are told apart faster than by the patterns.
+	if row, rest, ok := bytes.Cut(ahead, []byte("]")); ok && !bytes.ContainsAny(row, ";\n") && !bytes.HasPrefix(bytes.TrimLeft(rest, " "), []byte(";")) {
+		return false
+	}
 	return rowAndSemicolon.Match(ahead) || r.Arity == 0 && rowAndLineEnd.Match(ahead)
+}
+
+// atInnerMatrix is atMatrix within another list, where only a semicolon between numbers shows one.
+func (p *valueParser) atInnerMatrix() bool {
+	if p.kind != '[' || p.sawGAP {
+		return false
+	}
+	ahead := p.in.Buffered()
+	end := 0
+	for end < len(ahead) && isInRow(ahead[end]) {
+		end++
+	}
+	return end > 0 && end < len(ahead) && ahead[end] == ';' && rowOfNumbers.Match(ahead[end+1:min(end+1<<6, len(ahead))])
 }
 
 // matrix reads such a matrix as a list of rows. Brackets around a row, or a part of one, change nothing.
@@ -45,19 +67,19 @@ func (p *valueParser) matrix() (*value, error) {
 		return p.add(v, full)
 	}
 	var err error
-	continued := false
-	for p.advance(); err == nil && (p.kind != ']' || p.depth > 1); p.advance() {
-		if p.depth == 1 && (p.kind == ';' || p.first && !continued) {
+	continued, inside := false, p.depth+1
+	for p.advance(); err == nil && (p.kind != ']' || p.depth > inside); p.advance() {
+		if p.depth == inside && (p.kind == ';' || p.first && !continued) {
 			err = endRow()
 		}
-		if v.len() > 0 && v.items != nil && v.items[0].isWide() && p.kind == bareWord && row.len() == 0 {
+		if v.items != nil && v.items[0].isWide() && p.kind == bareWord && row.len() == 0 {
 			p.skipWhile(isInRow)
 			v.items = append(v.items, v.items[0])
 			continue
 		}
 		continued = p.text == "..."
 		switch {
-		case err != nil || continued || p.kind == ',' || p.kind == '[' || p.kind == ']' || p.kind == ';' && p.depth == 1:
+		case err != nil || continued || p.kind == ',' || p.kind == '[' || p.kind == ']' || p.kind == ';' && p.depth == inside:
 		case p.kind == bareWord:
 			if row.len() == 0 {
 				row.line = p.line
@@ -75,3 +97,41 @@ func (p *valueParser) matrix() (*value, error) {
 }
 
 func isInRow(c byte) bool { return c >= '0' && c <= '9' || c == ' ' || c == ',' }
+
+// Sage prints the matrices of a list side by side, so that the rows on one line belong to different tables.
+var rowsSideBySide = regexp.MustCompile(`^[ \t]*\n\s*\[ *\d+( +\d+)+\] {2,}\[`)
+
+func (p *valueParser) atSideBySide() bool {
+	return p.kind == '[' && p.in.PeekByte() <= ' ' && rowsSideBySide.Match(p.in.Ahead(1<<11))
+}
+
+// sideBySide emits the tables of such a list, which must all be of one size.
+func (r *reader) sideBySide(list *value) {
+	misfit := errors.New("the matrices that stand side by side are not squares of one size; print them one by one")
+	depth, size := list.shape()
+	if depth != 2 || list.block == nil {
+		r.offerDraft(found.Algebra{Line: list.line, Name: r.name, Err: misfit}, found.Evident)
+		return
+	}
+	rows := list.block.rows
+	for first := 0; first < rows.Height() && !r.Done(); {
+		across := 1
+		for first+across < rows.Height() && rows.LineOf(first+across) == rows.LineOf(first) {
+			across++
+		}
+		for i := range across * size {
+			if first+i >= rows.Height() || rows.LineOf(first+i) != rows.LineOf(first)+i/across {
+				r.offerDraft(found.Algebra{Line: rows.LineOf(first), Name: r.name, Err: misfit}, found.Evident)
+				return
+			}
+		}
+		for column := range across {
+			matrix := &value{kind: '[', bracket: '[', line: rows.LineOf(first)}
+			for i := range size {
+				matrix.items = append(matrix.items, list.item(first+i*across+column))
+			}
+			r.value(matrix)
+		}
+		first += across * size
+	}
+}

@@ -49,9 +49,8 @@ func noteRelations(d *found.Algebra, relations *value) {
 // hasOperationsAsFields reports whether a record is nothing but operations under their symbols.
 // Words might as well be the names of algebras, unless the record is among the models of a theory.
 func (r *reader) hasOperationsAsFields(v *value) bool {
-	isTable := func(field *value) bool { return field.isList() && field.firstLeaf().kind == bareWord }
-	isOther := func(field *value) bool { return !isTable(field) && field.kind != bareWord }
-	if !slices.ContainsFunc(v.items, isTable) || slices.ContainsFunc(v.items, isOther) || v.get(tableKeys...) != nil || v.get("operations", "size") != nil {
+	isOther := func(field *value) bool { return !field.isList() && field.kind != bareWord }
+	if !slices.ContainsFunc(v.items, (*value).isNested) || slices.ContainsFunc(v.items, isOther) || v.get(tableKeys...) != nil || v.get("operations", "size") != nil {
 		return false
 	}
 	return r.theory != "" || slices.ContainsFunc(v.keys, cayley.IsSymbol) && !slices.ContainsFunc(v.keys, cayley.IsWord) ||

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/algscan/algscan/algebra"
@@ -23,6 +24,8 @@ const (
 type valueParser struct {
 	lexer
 	values, cells int // that are held
+	// tableDepth is that of the record whose table is being read, or 0.
+	tableDepth int
 	// stream may read a field of an outermost record as it comes, and reports whether it has.
 	stream func(key string) (bool, error)
 }
@@ -75,6 +78,8 @@ func (p *valueParser) value() (*value, error) {
 	}
 	t := p.token
 	switch {
+	case p.atInnerMatrix():
+		return p.withSuffix(p.matrix())
 	case p.atList():
 		return p.withSuffix(p.list())
 	case t.kind == '{':
@@ -177,7 +182,7 @@ func (p *valueParser) takeNumbers(list *value) {
 func (p *valueParser) list() (*value, error) {
 	v := &value{kind: '[', bracket: p.kind, line: p.line}
 	defer v.close()
-	return v, p.eachOf(v, func() error {
+	err := p.eachOf(v, func() error {
 		if p.skimRow(v) {
 			return p.add(v, v.items[0])
 		}
@@ -187,6 +192,14 @@ func (p *valueParser) list() (*value, error) {
 		}
 		return err
 	})
+	// The first row of a table shows its size, and how deep it lies the arity.
+	if arity := p.depth - p.tableDepth + 1; err == nil && p.tableDepth > 0 && v.isFlat() {
+		p.tableDepth = 0
+		if arity > 2 && !v.isWide() {
+			_, err = found.CellCount(v.len(), arity)
+		}
+	}
+	return v, err
 }
 
 var rowOfNumbers = regexp.MustCompile(`^\s*\d`)
@@ -251,7 +264,11 @@ func (p *valueParser) record() (*value, error) {
 				return cmp.Or(err, p.addField(v, streamedKey, &value{kind: '['}))
 			}
 		}
+		if p.kind == '[' && slices.Contains(tableKeys, key.text) {
+			p.tableDepth = p.depth
+		}
 		item, err := p.value()
+		p.tableDepth = 0
 		return cmp.Or(err, p.addField(v, key.text, item))
 	})
 }

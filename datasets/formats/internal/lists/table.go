@@ -40,7 +40,7 @@ func (v *value) table(arity int, o found.Options) (t found.Table, size int, err 
 		return t, 0, v.flatError(o)
 	case depth == 1 && arity > 1:
 		size = root(size, arity)
-	case depth == 2 && arity == 0 && size > 1 && size <= algebra.MaxSize && v.len() == size*size:
+	case depth == 2 && arity == 0 && size > 1 && v.len() == size*size && v.readsAs(size, 3):
 		return t, 0, fmt.Errorf("%d rows of length %d are not a binary table; for a ternary one, give %s", v.len(), size, o.MentionArity(3))
 	case depth != t.Arity && depth != 2:
 		return t, 0, fmt.Errorf("the lists are nested %d deep, but the arity is %d", depth, arity)
@@ -55,12 +55,20 @@ func (v *value) table(arity int, o found.Options) (t found.Table, size int, err 
 	return t, size, nil
 }
 
+// readsAs reports whether the cells of v are a table of this size and arity.
+func (v *value) readsAs(size, arity int) bool {
+	d := found.Algebra{Size: size}
+	if _, err := found.CellCount(size, arity); err != nil {
+		return false
+	}
+	return d.AddUnlabelled(0, found.Table{Arity: arity, Rows: v.leaves()}) == nil && d.Operations[0].Err == nil
+}
+
 // flatError refuses a flat list. It names an arity only if the list is then a table.
 func (v *value) flatError(o found.Options) error {
 	var remedies []string
 	for arity := 2; arity <= algebra.MaxArity && 1<<arity <= v.len(); arity++ {
-		d := found.Algebra{Size: root(v.len(), arity)}
-		if cells, _ := found.CellCount(d.Size, arity); cells == v.len() && d.AddUnlabelled(0, found.Table{Arity: arity, Rows: v.leaves()}) == nil && d.Operations[0].Err == nil {
+		if v.readsAs(root(v.len(), arity), arity) {
 			remedies = append(remedies, o.MentionArity(arity))
 		}
 	}
@@ -112,7 +120,7 @@ func (r *reader) likeness(v *value) found.Likeness {
 	if v == nil || v.isAtom() {
 		return found.Unlike
 	}
-	if v.isRecord() && (v.get(tableKeys...) != nil || v.get("operations") != nil && !v.get("operations").isFlat() || r.theory != "") {
+	if v.isRecord() && (v.get(tableKeys...) != nil || v.get("operations") != nil && !v.get("operations").isFlat() || r.theory != "" && r.hasOperationsAsFields(v)) {
 		return found.Evident
 	}
 	if v.hasSets() {

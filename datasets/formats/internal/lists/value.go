@@ -177,6 +177,23 @@ func (v *value) isFlat() bool {
 	return v.isList() && v.len() > 0 && !slices.ContainsFunc(v.items, func(item *value) bool { return !item.isAtom() })
 }
 
+// isNested reports whether v is a list that starts with a list.
+func (v *value) isNested() bool {
+	depth, _ := v.shape()
+	return depth > 1
+}
+
+// isLabelled reports whether v is a label and a table, as [1286, [[0,0],[1,1]]] is.
+func (v *value) isLabelled() bool {
+	return v.isList() && len(v.items) == 2 && v.items[0].isAtom() && v.items[1].isNested()
+}
+
+// isNumbered reports whether v is a record of tables under numbers, which name no operations.
+func (v *value) isNumbered() bool {
+	return v.isRecord() && len(v.keys) > 0 && !slices.ContainsFunc(v.keys, func(key string) bool { return !found.IsInteger(key) }) &&
+		!slices.ContainsFunc(v.items, func(field *value) bool { return !field.isNested() })
+}
+
 // texts returns the items of a list of names, or else nil. It stops when there are too many to be of use.
 func (v *value) texts() (texts []string) {
 	if v.isFlat() {

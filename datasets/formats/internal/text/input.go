@@ -8,6 +8,8 @@ import (
 	"io"
 
 	"golang.org/x/text/transform"
+
+	"github.com/algscan/algscan/algebra"
 )
 
 const (
@@ -18,7 +20,7 @@ const (
 )
 
 // ErrLongLine says that MaxLine is passed.
-var ErrLongLine = fmt.Errorf("the line is longer than %d MiB", MaxLine>>20)
+var ErrLongLine = fmt.Errorf("%w: the line is longer than %d MiB", algebra.ErrLimit, MaxLine>>20)
 
 // An Input is a decoded file. It ends at the first error, which Err keeps.
 type Input struct {

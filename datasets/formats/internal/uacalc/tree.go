@@ -76,6 +76,9 @@ const (
 	elementBytes = 160
 )
 
+// spareCells is how far past its declared length a table is counted.
+const spareCells = 1 << 20
+
 // A treeReader reads the element of one algebra. It keeps no table that is declared or found to be too large.
 type treeReader struct {
 	*markup.Decoder
@@ -85,6 +88,7 @@ type treeReader struct {
 	arity      string
 	tooLarge   bool // as declared, which building the algebra will report
 	cells      int
+	mostCells  int // that are kept, if the open table has declared its length
 	treeLength int
 	refusal    error
 }
@@ -101,7 +105,9 @@ func (r *treeReader) read(e *element, depth int) error {
 		r.arity = ""
 	case "opTable":
 		if arity, ok := found.Natural(r.arity); ok && r.declared.Size > 0 {
-			_, err := r.declared.Declare(arity)
+			cells, err := r.declared.Declare(arity)
+			r.mostCells = r.cells + cells + spareCells
+			defer func() { r.mostCells = 0 }()
 			r.tooLarge = r.tooLarge || err != nil
 		}
 	case "universe":
@@ -222,6 +228,9 @@ func (r *treeReader) addCells(array *element, line int, text []byte) {
 	}
 	if r.cells > before {
 		array.cells.EndRow(line)
+	}
+	if r.mostCells > 0 && r.cells > r.mostCells {
+		r.refusal = found.ErrorAt(line, "the table is too long: it has far more values than its size and arity allow")
 	}
 	// A congruence or a subuniverse comes on top of the tables.
 	if r.cells > algebra.MaxCells+found.MaxNesting*algebra.MaxSize {

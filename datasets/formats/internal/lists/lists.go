@@ -66,10 +66,10 @@ func read(s *found.File) {
 			r.code.operator, r.name, r.announced, r.theory = nil, "", false, ""
 			continue
 		}
-		switch {
-		case p.kind == assign:
+		switch p.kind {
+		case assign:
 			r.name = r.assignedName(previous)
-		case p.kind == ';':
+		case ';':
 			r.name = ""
 		}
 		if p.kind == bareWord && !found.IsComment(p.text) {

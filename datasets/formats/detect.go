@@ -48,7 +48,9 @@ func detect(in *text.Input) (string, error) {
 		if line == "" {
 			continue
 		}
-		if hasSage && grid.IsSageTitle(line) && !strings.Contains(line, `\`) {
+		// A partition in braces may be the title of any grid.
+		mayBeTitle := hasSage || strings.Contains(line, "{{") && !strings.ContainsAny(line, `["`)
+		if mayBeTitle && grid.IsSageTitle(line) && !strings.Contains(line, `\`) {
 			continue
 		}
 		// A column named table is not a title if the next line has as many columns.

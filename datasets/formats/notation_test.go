@@ -62,6 +62,8 @@ var notations = []reading{
 	file("Mathematica's collection", "{{{1,1},{2,2}}, {{1,1},{1,2}}, {{1,2},{1,2}}}", "00/11", "00/01", "01/01"),
 	file("Mathematica's code", "Transpose[{{1,1},{2,2}}]\n{{1,1},{2,2}} // Transpose\nTranspose @ {{1,1},{2,2}}\n{{1,1},{2,2}}\\[Transpose]\n",
 		"f:1: `Transpose` may", "f:2: `Transpose` may", "f:3: `@` may", "f:4: `\\` may"),
+	file("a partition over a grid", "Blocks {{0,1},{2}}\n0 0 1\n1 1 1\n0 2 2\n", binary),
+	file("braces in a macro", `\newcommand{\x}{{a}}`+"\n"+leftMatrix, "00/11"),
 	file("C", "int t[2][2] = {{0,0},{1,1}}; // Left\n", "00/11"),
 	file("sets", "[{0, 1}, {0, 1}]", "f:1: braces together with other brackets are sets"),
 

@@ -28,7 +28,7 @@ var JSON = found.Format{
 	Name:   "json",
 	Read:   read,
 	Mark:   regexp.MustCompile(`^(\[\s*[\[{]|\{\s*["']|[\[{]$|\[\s*(\d+\s*,\s*){100}|\[\s*"\w+"\s*,\s*(\{|$)|\[\s*(\d+\s*,[\d\s,]*)?\][,;]?$)`),
-	Hint:   regexp.MustCompile(`\[\s*\[|[=(]\s*[\[{]$|=\s*\{\s*["']|[\[(]\s*\(\s*\d+\s*,.*\),|\{\s*\{\s*["\w]+\s*[,}]|\bModel\(\s*(cardinality|\d)|\[\s*\d[\d\s,.]*;\s*(\d|\.\.\.|%|$)|=\s*\[\s*(\d[\d\s,]*)?(\.\.\.|%.*)?$`),
+	Hint:   regexp.MustCompile(`\[\s*\[|[=(]\s*[\[{]$|=\s*\{\s*["']|[\[(]\s*\(\s*\d+\s*,.*\),|^[^\\]*\{\s*\{\s*["\w]+\s*[,}]|\bModel\(\s*(cardinality|\d)|\[\s*\d[\d\s,.]*;\s*(\d|\.\.\.|%|$)|=\s*\[\s*(\d[\d\s,]*)?(\.\.\.|%.*)?$`),
 	Within: regexp.MustCompile(`\[\s*\[\s*(\d+\.?|["']\w+["'])([\s,]+(\d+\.?|["']\w+["']))+\s*\]\s*(,?\s*\[|,?$)|^\[[\d\s]+,[\d\s,]+\],$|["']table["']\s*:`),
 	Write:  jsonSyntax.write,
 	Frame:  found.Frame{Open: "[", Between: ",", Close: "\n]\n"},

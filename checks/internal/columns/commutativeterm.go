@@ -38,29 +38,30 @@ func hasCommutativeTerm(ctx context.Context, s *study.Subject) (bool, error) {
 	return pair == nil, err
 }
 
-// symmetricAt returns a subalgebra of A² whose last pair is diagonal, or nil if Sg{(a,b), (b,a)} has none.
-func symmetricAt(ctx context.Context, alg *algebra.Algebra, a, b int) (*algebra.Subproduct, error) {
-	met := false
-	pairs, err := algebra.Generate(ctx, []*algebra.Algebra{alg, alg}, [][]int{{a, b}, {b, a}}, func(pair []int) bool {
+func emptySquare(ctx context.Context, alg *algebra.Algebra) (*algebra.Subproduct, error) {
+	return algebra.Generate(ctx, []*algebra.Algebra{alg, alg}, nil, nil)
+}
+
+// meetsDiagonal generates Sg{(a,b), (b,a)} in pairs, up to the first pair that is diagonal.
+func meetsDiagonal(ctx context.Context, pairs *algebra.Subproduct, a, b int) (met bool, err error) {
+	err = pairs.Regenerate(ctx, [][]int{{a, b}, {b, a}}, func(pair []int) bool {
 		met = pair[0] == pair[1]
 		return met
 	})
-	if !met {
-		return nil, err
-	}
-	return pairs, err
+	return met, err
 }
 
 var pairWithoutSymmetricTerm = study.Fact(func(ctx context.Context, s *study.Subject) ([]int, error) {
-	for b := range s.Size {
+	pairs, err := emptySquare(ctx, s.Algebra)
+	for b := 0; b < s.Size && err == nil; b++ {
 		s.Report("looking for commutative terms", b, s.Size)
 		for a := range b {
-			if pairs, err := symmetricAt(ctx, s.Algebra, a, b); pairs == nil {
+			if met, err := meetsDiagonal(ctx, pairs, a, b); !met {
 				return []int{a, b}, err
 			}
 		}
 	}
-	return nil, nil
+	return nil, err
 })
 
 func explainCommutativeTerm(ctx context.Context, s *study.Subject) ([]string, error) {
@@ -89,13 +90,16 @@ func explainNoCommutativeTerm(s *study.Subject, pair []int) []string {
 func commutativeTerm(ctx context.Context, alg *algebra.Algebra) (algebra.Term, error) {
 	const readableLength = 200
 	t := localterm.X
+	pairs, err := emptySquare(ctx, alg)
+	if err != nil {
+		return t, err
+	}
 	for pair := range alg.Size * alg.Size {
 		u, v := t.Evaluate(alg, pair/alg.Size, pair%alg.Size), t.Evaluate(alg, pair%alg.Size, pair/alg.Size)
 		if u == v {
 			continue
 		}
-		pairs, err := symmetricAt(ctx, alg, u, v)
-		if err != nil {
+		if _, err := meetsDiagonal(ctx, pairs, u, v); err != nil {
 			return t, err
 		}
 		t = pairs.Term(pairs.Len()-1).Substitute(t, t.Substitute(localterm.Y, localterm.X)).Reduce()

@@ -37,16 +37,21 @@ func (a *Algebra) AppendTable(buffer []byte) []byte {
 
 // appendDigits runs for each row of a sweep, so it grows the buffer only once.
 func appendDigits(buffer []byte, table []uint16, size int) []byte {
+	if len(table) == 0 {
+		return buffer
+	}
 	at := len(buffer)
 	buffer = slices.Grow(buffer, 2*len(table))[:at+2*len(table)]
-	column := 0
-	for _, value := range table {
-		if column == size {
-			buffer[at], at, column = '/', at+1, 0
+	for len(table) > 0 {
+		row := table[:min(max(size, 1), len(table))]
+		text := buffer[at:][:len(row)+1]
+		for i, value := range row {
+			text[i] = digits[value]
 		}
-		buffer[at], at, column = digits[value], at+1, column+1
+		text[len(row)] = '/'
+		table, at = table[len(row):], at+len(text)
 	}
-	return buffer[:at]
+	return buffer[:at-1]
 }
 
 // Parse reads an algebra such as "0213/2103/1023/3003". An operation of arity k

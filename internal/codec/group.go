@@ -67,9 +67,20 @@ func (g *Group) restNumber(row *schema.Row) uint32 {
 }
 
 func sameRest(a, b *schema.Row) bool {
-	return a.Verdicts == b.Verdicts && a.Automorphisms == b.Automorphisms && a.Size == b.Size && a.Witnesses == b.Witnesses &&
-		a.Signature == b.Signature && a.Source == b.Source && a.Name == b.Name && a.LeastTable == b.LeastTable &&
+	return a.Verdicts == b.Verdicts && a.Automorphisms == b.Automorphisms && a.Size == b.Size &&
+		sameObstruction(&a.VarietyObstruction, &b.VarietyObstruction) && sameObstruction(&a.DTOpObstruction, &b.DTOpObstruction) &&
+		same(a.DTOpTerm, b.DTOpTerm) && same(a.VarietyTerm, b.VarietyTerm) &&
+		same(a.Signature, b.Signature) && same(a.Source, b.Source) && same(a.Name, b.Name) && same(a.LeastTable, b.LeastTable) &&
 		slices.Equal(a.Extra, b.Extra)
+}
+
+func sameObstruction(a, b *checks.Obstruction) bool {
+	return a.A == b.A && a.B == b.B && a.APrime == b.APrime && a.BPrime == b.BPrime && same(a.Delta, b.Delta)
+}
+
+// same is a == b without a call, where the texts are one in memory, as most are.
+func same(a, b string) bool {
+	return len(a) == len(b) && (unsafe.StringData(a) == unsafe.StringData(b) || a == b)
 }
 
 // restBytes estimates the memory of a rest. It counts the fields twice, for the maps that find them.

@@ -20,16 +20,26 @@ type tableColumn struct {
 
 func (t *tableColumn) append(table []byte) {
 	prefix := sharedPrefix(t.last, table)
-	if len(t.prefixLengths) == 0 || bytes.Compare(table, t.least) < 0 {
+	if len(t.prefixLengths) == 0 {
 		t.least = append(t.least[:0], table...)
-	}
-	if bytes.Compare(table, t.greatest) > 0 {
-		t.greatest = append(t.greatest[:0], table...)
+	} else if prefix == len(table) || prefix < len(t.last) && table[prefix] < t.last[prefix] {
+		t.noteDescent(table)
 	}
 	t.prefixLengths = append(t.prefixLengths, int32(prefix))
 	t.suffixLengths = append(t.suffixLengths, int32(len(table)-prefix))
 	t.suffixes = append(t.suffixes, table[prefix:]...)
 	t.last = append(t.last[:0], table...)
+}
+
+// noteDescent is for a table that is not greater than the last. Only there can the bounds lie,
+// beside the first table and the very last.
+func (t *tableColumn) noteDescent(table []byte) {
+	if bytes.Compare(table, t.least) < 0 {
+		t.least = append(t.least[:0], table...)
+	}
+	if bytes.Compare(t.last, t.greatest) > 0 {
+		t.greatest = append(t.greatest[:0], t.last...)
+	}
 }
 
 func sharedPrefix(a, b []byte) int {
@@ -57,5 +67,5 @@ func (t *tableColumn) encode(c *chunk) {
 	c.values = encoding.AppendDeltas(c.values, t.prefixLengths)
 	c.values = encoding.AppendDeltas(c.values, t.suffixLengths)
 	c.values = append(c.values, t.suffixes...)
-	c.setTextBounds(string(t.least), string(t.greatest))
+	c.setTextBounds(string(t.least), max(string(t.greatest), string(t.last)))
 }

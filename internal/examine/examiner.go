@@ -107,10 +107,10 @@ func (e *Examiner) Examine(ctx context.Context, item *Item) (keep bool, err erro
 		return false, err
 	}
 	keep, err = e.filter.Keeps(ctx, row, item.Algebra, item.Operations)
-	if _, undecided := errors.AsType[*filter.UndecidedError](err); undecided {
-		err = notChecked{err}
-	}
 	if !keep {
+		if _, undecided := errors.AsType[*filter.UndecidedError](err); undecided {
+			err = notChecked{err}
+		}
 		return false, err
 	}
 	err = e.take(ctx, e.afterFilter)

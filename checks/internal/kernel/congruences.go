@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/internal/cells"
 	"github.com/algscan/algscan/internal/patterns"
 )
 
@@ -54,35 +55,49 @@ func newPartitionList(size int) *partitionList {
 func (l *partitionList) zero() *partition { return &l.partitions[0] }
 func (l *partitionList) one() *partition  { return &l.partitions[len(l.partitions)-1] }
 
+// A neighbour of a cell is an earlier one with the same arguments but for one pair.
+type neighbour struct {
+	cell      uint8
+	arguments pair
+}
+
+func neighboursOf(n cells.Numbering, cell int) (neighbours []neighbour) {
+	_, args := n.Locate(cell)
+	for i, stride := len(args)-1, 1; i >= 0; i, stride = i-1, stride*n.Size {
+		for x := range args[i] {
+			neighbours = append(neighbours, neighbour{uint8(cell - (args[i]-x)*stride), pairOf(uint8(x), uint8(args[i]))})
+		}
+	}
+	return neighbours
+}
+
 // findCongruences sets k.congruences. It tests 64 partitions at a time.
 func (k *Kernel) findCongruences() {
-	if k.knowsCongruences {
-		return
+	if k.respected == nil {
+		k.respected = k.newSieve(k.proper[:len(k.relating)])
 	}
-	for w := range k.relating {
-		relating, left := &k.relating[w], k.proper[w]
-		// The last cells differ most, so they rule out the most.
-		for y := k.Size - 1; y > 0; y-- {
-			for x := y - 1; x >= 0; x-- {
-				related := left & relating[pairOf(uint8(x), uint8(y))]
-				withX, withY := k.cellsWith[x], k.cellsWith[y][:len(k.cellsWith[x])]
-				left &^= related
-				for i := len(withX) - 1; i >= 0 && related != 0; i-- {
-					related &= relating[pairOf(k.values[withX[i]], k.values[withY[i]])]
-				}
-				left |= related
+	s := k.respected
+	left := s.left()
+	for s.taken < len(k.neighbours) && !isEmpty(left) {
+		before, value, neighbours := left, k.values[s.taken], k.neighbours[s.taken]
+		s.taken++
+		left = s.left()
+		for w, word := range before {
+			relating := &k.relating[w]
+			for _, other := range neighbours {
+				word &^= relating[other.arguments&63] &^ relating[pairOf(value, k.values[other.cell])]
 			}
+			left[w] = word
 		}
-		k.congruences[w] = left
 	}
-	k.knowsCongruences = true
+	k.congruences = left
 }
 
 // Congruences returns the number of congruences.
 func (k *Kernel) Congruences() int {
 	k.findCongruences()
 	count := 2
-	for _, word := range k.congruences[:len(k.relating)] {
+	for _, word := range k.congruences {
 		count += bits.OnesCount64(word)
 	}
 	return count
@@ -93,7 +108,7 @@ func (k *Kernel) isSimple() bool { return k.Congruences() == 2 }
 // aboveZero yields the congruences above 0, each before the coarser ones. They must be known.
 func (k *Kernel) aboveZero() iter.Seq[*partition] {
 	return func(yield func(*partition) bool) {
-		for w, word := range k.congruences[:len(k.relating)] {
+		for w, word := range k.congruences {
 			for ; word != 0; word &= word - 1 {
 				if !yield(&k.partitions[w*64+bits.TrailingZeros64(word)]) {
 					return

@@ -23,12 +23,12 @@ const (
 type Kernel struct {
 	*shape
 	values   [maxCells]uint8
-	loads    uint64
-	matchers [patterns.Kinds]*matcher
+	matchers [patterns.Kinds]matcher
+	sieves   []*sieve
 
-	// congruences is the proper ones, once they are known.
-	congruences      partitionSet
-	knowsCongruences bool
+	// respected sifts the proper partitions. What it leaves are the congruences, once they are found.
+	respected   *sieve
+	congruences []uint64
 	// translations has, for each partition θ that has been met, the basic translations of A(θ).
 	translations [][]translation
 }
@@ -42,15 +42,9 @@ func (k *Kernel) Load(a *algebra.Algebra) bool {
 		*k = Kernel{shape: shapeOf(a)}
 		k.translations = make([][]translation, len(k.partitions))
 	}
-	var largest uint16
 	for op, f := range a.Operations {
-		values := k.values[k.Start[op]:k.Start[op+1]]
-		if len(f.Table) != len(values) {
+		if !k.loadTable(k.Start[op], k.Start[op+1], f.Table) {
 			return false
-		}
-		for cell, value := range f.Table {
-			values[cell] = uint8(value)
-			largest = max(largest, value)
 		}
 	}
 	for _, d := range k.diagonal {
@@ -58,9 +52,26 @@ func (k *Kernel) Load(a *algebra.Algebra) bool {
 			return false
 		}
 	}
-	k.knowsCongruences = false
-	k.loads++
-	return int(largest) < k.Size
+	return true
+}
+
+// loadTable takes the cells that have changed, as long as they are elements.
+func (k *Kernel) loadTable(start, end int, table []uint16) bool {
+	values := k.values[start:end]
+	if len(table) != len(values) {
+		return false
+	}
+	cell := 0
+	for cell < len(table) && table[cell] == uint16(values[cell]) {
+		cell++
+	}
+	for i := 0; i < len(k.sieves) && cell < len(table); i++ {
+		k.sieves[i].taken = min(k.sieves[i].taken, start+cell)
+	}
+	for ; cell < len(table) && int(table[cell]) < k.Size; cell++ {
+		values[cell] = uint8(table[cell])
+	}
+	return cell == len(table)
 }
 
 func isSmall(a *algebra.Algebra) bool {
@@ -73,10 +84,8 @@ func isSmall(a *algebra.Algebra) bool {
 type shape struct {
 	cells.Numbering
 	*partitionList
-	diagonal []struct{ cell, value uint8 }
-	// cellsWith[x] lists the cells that have x at a position, position after position, each
-	// in the same order for every x.
-	cellsWith [maxSize][]uint8
+	diagonal   []struct{ cell, value uint8 }
+	neighbours [][]neighbour // by cell
 	// closedUnder has, by cell and value, the subsets that this value does not lead out of.
 	closedUnder [][maxSize]subsetSet
 	kinds       [patterns.Kinds]func() *kindOfPattern
@@ -95,15 +104,8 @@ func shapeOf(a *algebra.Algebra) *shape {
 func newShape(size int, signature algebra.Signature) *shape {
 	numbering, _ := cells.Number(size, signature)
 	s := &shape{Numbering: numbering, partitionList: newPartitionList(size)}
-	for op, arity := range signature {
-		for position := range arity {
-			for cell := s.Start[op]; cell < s.Start[op+1]; cell++ {
-				_, args := s.Locate(cell)
-				s.cellsWith[args[position]] = append(s.cellsWith[args[position]], uint8(cell))
-			}
-		}
-	}
 	for cell := range s.Cells() {
+		s.neighbours = append(s.neighbours, neighboursOf(numbering, cell))
 		if _, args := s.Locate(cell); cells.IsDiagonal(args) {
 			s.diagonal = append(s.diagonal, struct{ cell, value uint8 }{uint8(cell), uint8(args[0])})
 		}

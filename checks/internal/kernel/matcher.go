@@ -55,64 +55,34 @@ func bitsOf(elements []int) (set uint8) {
 	return set
 }
 
-// A matcher finds the patterns that a table fits. It remembers those that each prefix of
-// the previous table fitted, and starts again at the first changed cell.
+// A matcher finds the patterns that a table fits.
 type matcher struct {
 	*kindOfPattern
-	previous []uint8  // ends early where no pattern was left
-	fitting  []uint64 // the bit set before each cell, and after the last
-	// fitted is the last of those, for the algebra with this number.
-	fitted []uint64
-	loads  uint64
+	*sieve
 }
 
-// match returns the matcher of a kind with the patterns that the algebra fits, or nil if
-// they are too many.
+// match returns the matcher of a kind, with the patterns that the algebra fits left in it, or
+// nil if they are too many.
 func (k *Kernel) match(kind patterns.Kind) *matcher {
-	m := k.matchers[kind]
-	if m == nil {
-		m = newMatcher(k.kinds[kind](), k.Cells())
-		k.matchers[kind] = m
-	}
-	if m.kindOfPattern == nil {
-		return nil
-	}
-	if m.loads != k.loads {
-		m.loads = k.loads
-		m.update(k.values[:cap(m.previous)])
-	}
-	return m
-}
-
-func newMatcher(kind *kindOfPattern, cells int) *matcher {
-	m := &matcher{kindOfPattern: kind, previous: make([]uint8, 0, cells)}
-	if kind != nil {
-		m.fitting = make([]uint64, (cells+1)*m.Words)
-		copy(m.fitting, m.All())
-	}
-	return m
-}
-
-func (m *matcher) update(table []uint8) {
-	cell, words := 0, m.Words
-	for cell < len(m.previous) && m.previous[cell] == table[cell] {
-		cell++
-	}
-	if cell < len(m.previous) || cell == 0 {
-		previous := m.previous[:len(table)]
-		for left := uint64(1); left != 0 && cell < len(table); cell++ {
-			previous[cell] = table[cell]
-			mask := m.Mask(cell, int(table[cell]))
-			before, after := m.fitting[cell*words:][:len(mask)], m.fitting[(cell+1)*words:][:len(mask)]
-			left = 0
-			for w := range mask {
-				after[w] = before[w] & mask[w]
-				left |= after[w]
-			}
+	m := &k.matchers[kind]
+	if m.sieve == nil {
+		m.kindOfPattern = k.kinds[kind]()
+		if m.kindOfPattern == nil {
+			return nil
 		}
-		m.previous = previous[:cell]
+		m.sieve = k.newSieve(m.All())
 	}
-	m.fitted = m.fitting[cell*words:][:words]
+	// The last cell is on the diagonal, which no pattern confines.
+	for before := m.left(); m.taken < len(k.neighbours)-1 && !isEmpty(before); {
+		mask := m.Mask(m.taken, int(k.values[m.taken]))[:len(before)]
+		m.taken++
+		after := m.left()[:len(before)]
+		for w := range before {
+			after[w] = before[w] & mask[w]
+		}
+		before = after
+	}
+	return m
 }
 
 // AddFamilies puts the families of a kind that the algebra fits into a profile. It reports
@@ -124,7 +94,7 @@ func (k *Kernel) AddFamilies(p *patterns.Profile, kind patterns.Kind) bool {
 	}
 	p.Signature = k.Signature
 	var added [4]uint64
-	for w, word := range m.fitted {
+	for w, word := range m.left() {
 		for word != 0 {
 			family := m.Patterns[w*64+bits.TrailingZeros64(word)].Family
 			word &^= m.ofFamily[family][w]
@@ -144,7 +114,7 @@ func (k *Kernel) sectionsOf(kind patterns.Kind) iter.Seq[*section] {
 		if m == nil {
 			return
 		}
-		for w, word := range m.fitted {
+		for w, word := range m.left() {
 			for ; word != 0; word &= word - 1 {
 				if !yield(&m.sections[w*64+bits.TrailingZeros64(word)]) {
 					return

@@ -28,6 +28,8 @@ type worker struct {
 	part          int
 	rows, allowed int64
 	gauge         *runner.Gauge
+	// The algebras and the rows that the gauge does not have yet, and the algebras that it has.
+	unshownExamined, unshownRows, shown int64
 
 	// What the present segment records beside its rows.
 	segment datasets.Tally
@@ -100,6 +102,7 @@ func (w *worker) fill(run *runner.Run, gap store.Gap, walk feed.Walk) error {
 			return failure == nil
 		})
 		timer.Stop()
+		w.show()
 		if failure != nil && !errors.Is(failure, run.Err()) {
 			return failure
 		}
@@ -145,8 +148,19 @@ func (w *worker) take(run *runner.Run, item *examine.Item) error {
 	default:
 		return fmt.Errorf("%.300s: %w", cmp.Or(item.Source, item.Algebra.String()), problem)
 	}
-	w.gauge.Examined.Add(1)
+	w.unshownExamined++
+	// Atomic additions for each row would take a twentieth of a fast sweep.
+	if w.unshownExamined >= min(w.shown/1024, 64) {
+		w.show()
+	}
 	return nil
+}
+
+func (w *worker) show() {
+	w.gauge.Examined.Add(w.unshownExamined)
+	w.gauge.Rows.Add(w.unshownRows)
+	w.shown += w.unshownExamined
+	w.unshownExamined, w.unshownRows = 0, 0
 }
 
 // awaitRoom waits until it is known that the part may have another row, or ends the run.
@@ -172,7 +186,7 @@ func (w *worker) write(run *runner.Run, item *examine.Item) error {
 	if w.rows == w.allowed {
 		w.pause.Store(true)
 	}
-	w.gauge.Rows.Add(1)
+	w.unshownRows++
 	w.segment.AddRow((*datasets.Row)(&w.examiner.Row), item.Weight.Classes, item.Weight.Labelled)
 	return w.writer.Append(&w.examiner.Row)
 }

@@ -51,3 +51,13 @@ func TestAnswersInABrowser(t *testing.T) {
 	b.copies("#algebra-1 button", "021/210/102")
 	b.suitsPhoneAndPrint()
 }
+
+func TestMapInABrowser(t *testing.T) {
+	b := openTab(t, pageOf(t, "census", "--size", "4", "--law", "commutative", "--by", "has_taylor_term,sd_meet,has_dt_op,variety_has_dt"))
+	b.gives(visible("#map .count")+".map(e => e.textContent)", "A: 176,B: 186,C: 192")
+	b.gives("document.querySelectorAll('#map polyline').length", "2")
+	b.gives(visible("#map g")+".every(g => [...g.querySelectorAll('text')].every(e => e.getBBox().width < g.firstChild.getBBox().width))", "true")
+	b.gives(visible("#separations a")+".map(a => document.querySelector(a.hash + ' h3').firstChild.data.trim() == a.textContent)", "true,true,true")
+	b.shows(".separator td", 2*16)
+	b.suitsPhoneAndPrint()
+}

@@ -94,3 +94,18 @@ func TestSlurmArrayWithARequeuedTask(t *testing.T) {
 	}
 	ask(t, "sbatch", "--wait", "--chdir", root, path)
 }
+
+func TestSlurmCensus(t *testing.T) {
+	if os.Getenv("SLURM_CONF") == "" {
+		t.Fatal("run this test under .ci/slurm")
+	}
+	root := t.TempDir()
+	census := []string{"census", "--size", "3", "--signature", "3", "--by", "has_dt_op,modular"}
+	algscan(t, root, append(census, "--out", "array", "--slurm", "2", "--", "--wait")...)
+	local, _ := algscan(t, root, append(census, "--out", "local")...)
+	total := regexp.MustCompile(`(?s)has_dt_op +modular.*total +47,071,857,321`).FindString(local)
+	log, err := os.ReadFile(filepath.Join(root, "array", "_slurm", "report.log"))
+	if err != nil || total == "" || !strings.Contains(string(log), total) || !strings.Contains(string(log), "The census is complete") {
+		t.Errorf("%v: the array gave\n%s\nand a local census\n%s", err, log, local)
+	}
+}

@@ -101,12 +101,12 @@ func (c *Covers) addPair(number int, alpha, beta algebra.Partition) {
 // Narrow takes out of a set the pairs that a newly filled cell rules out together with other
 // filled ones. A cell is open if its value is not an element.
 func (c *Covers) Narrow(possible []uint64, values []uint16, cell int) {
-	for w := range possible {
-		for i := range c.lines[cell] {
-			if possible[w] != 0 {
-				possible[w] = c.narrowWord(possible[w], &c.alpha[w], &c.beta[w], values, &c.lines[cell][i])
-			}
+	lines := c.lines[cell]
+	for w, left := range possible {
+		for i := 0; left != 0 && i < len(lines); i++ {
+			left = c.narrowWord(left, &c.alpha[w], &c.beta[w], values, &lines[i])
 		}
+		possible[w] = left
 	}
 }
 
@@ -121,13 +121,15 @@ func (c *Covers) narrowWord(left uint64, alpha, beta *[64]uint64, values []uint1
 		// Both must be congruences.
 		left &^= alpha[xy]&^alpha[pairOf(xu, yu)] | beta[xy]&^beta[pairOf(xu, yu)]
 		// The term condition: for x β y and u β v, f(x,u) α f(x,v) exactly when f(y,u) α f(y,v).
-		for i := 0; i < len(l.parallel) && left&beta[xy] != 0; i++ {
+		// That holds in any congruence α if x α y.
+		apart := beta[xy] &^ alpha[xy]
+		for i := 0; i < len(l.parallel) && left&apart != 0; i++ {
 			v := &l.parallel[i]
 			xv, yv := int(values[v.first+l.x*l.stride]), int(values[v.first+y*l.stride])
 			if xv >= n || yv >= n {
 				continue
 			}
-			breaking := beta[xy] & (alpha[pairOf(xu, xv)] ^ alpha[pairOf(yu, yv)])
+			breaking := apart & (alpha[pairOf(xu, xv)] ^ alpha[pairOf(yu, yv)])
 			for _, pair := range v.changed {
 				breaking &= beta[pair&63]
 			}

@@ -11,6 +11,8 @@ type pruning struct {
 	*patterns.Target
 	// settled has, by cell and word, the patterns that confine only the cells before it.
 	settled []uint64
+	// needsCover says that every case asks for an abelian cover.
+	needsCover bool
 }
 
 func newPruning(cells int, target *patterns.Target) *pruning {
@@ -19,6 +21,7 @@ func newPruning(cells int, target *patterns.Target) *pruning {
 	}
 	words := target.Masks.Words
 	p := &pruning{Target: target, settled: make([]uint64, (cells+1)*words)}
+	p.needsCover = !slices.ContainsFunc(target.Cases, func(c patterns.Case) bool { return !c.AbelianCover })
 	within := target.Masks.All()
 	for end := cells; end > 0; end-- {
 		copy(p.settled[end*words:], within)
@@ -54,6 +57,11 @@ func (w *Walker) mayMeetTarget(first, decisions, last int) bool {
 	if p == nil {
 		return true
 	}
+	// Few tables keep an abelian cover, so that rules out the most.
+	hasCover := p.Covers != nil && w.narrowCovers(first, decisions)
+	if p.needsCover && !hasCover {
+		return false
+	}
 	words := p.Masks.Words
 	fitting := w.fitting[decisions*words:][:words]
 	before := w.fitting[max(decisions-1, 0)*words:][:words]
@@ -68,22 +76,12 @@ func (w *Walker) mayMeetTarget(first, decisions, last int) bool {
 		open++
 	}
 	settled := p.settled[open*words:][:words]
-	// Covers cost the most, so they are narrowed last.
-	needsCover := false
 	for i := range p.Cases {
-		c := &p.Cases[i]
-		switch {
-		case !mayMeet(c, fitting, settled):
-		case c.AbelianCover:
-			needsCover = true
-		case p.Covers == nil:
-			return true
-		default:
-			w.narrowCovers(first, decisions)
+		if c := &p.Cases[i]; (hasCover || !c.AbelianCover) && mayMeet(c, fitting, settled) {
 			return true
 		}
 	}
-	return needsCover && w.narrowCovers(first, decisions)
+	return false
 }
 
 // mayMeet reports whether no forbidden pattern is certain, and some of each required set is possible.

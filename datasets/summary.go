@@ -97,10 +97,10 @@ func (s *Summary) checkCounts() {
 	if !s.Run.IsWholeSpace() || s.Plan.Classes == nil {
 		return
 	}
-	s.SelfChecked = s.Plan.Classes.Cmp(big.NewInt(total.Classes)) == 0 && s.Plan.Labelled.Cmp(big.NewInt(total.Labelled)) == 0
+	s.SelfChecked = s.Plan.Classes.Cmp(big.NewInt(total.Classes)) == 0 && s.Plan.Labelled.Cmp(total.ExactLabelled()) == 0
 	if !s.SelfChecked {
 		s.Problems = append(s.Problems, fmt.Sprintf("the rows are %d classes of %d tables, but Burnside's lemma gives %s classes of %s tables",
-			total.Classes, total.Labelled, s.Plan.Classes, s.Plan.Labelled))
+			total.Classes, total.ExactLabelled(), s.Plan.Classes, s.Plan.Labelled))
 	}
 }
 

@@ -23,16 +23,6 @@ type Tally struct {
 	Values []ValueCounts `json:"values,omitempty"`
 }
 
-// A Count is the rows with one combination of verdicts.
-type Count struct {
-	checks.Verdicts
-	Rows int64 `json:"rows"`
-	// Classes and Labelled are the isomorphism classes and the labelled tables that
-	// the rows stand for. In a sample both count the draws.
-	Classes  int64 `json:"classes"`
-	Labelled int64 `json:"labelled"`
-}
-
 // ValueCounts are the rows with each value of a column, null among them.
 type ValueCounts struct {
 	Counts []ValueCount `json:"counts"`
@@ -65,7 +55,10 @@ func (t *Tally) Counterexamples() Count {
 
 // AddRow counts a row that stands for so many classes and labelled tables.
 func (t *Tally) AddRow(row *Row, classes, labelled int64) {
-	t.count(row.Verdicts).add(Count{Rows: 1, Classes: classes, Labelled: labelled})
+	c := t.count(row.Verdicts)
+	c.Rows++
+	c.Classes += classes
+	c.addLabelled(labelled)
 	for i, value := range row.Extra {
 		t.values(i).add(ValueCount{value, 1})
 	}
@@ -107,12 +100,6 @@ func (t *Tally) values(column int) *ValueCounts {
 		t.Values = append(t.Values, ValueCounts{})
 	}
 	return &t.Values[column]
-}
-
-func (c *Count) add(other Count) {
-	c.Rows += other.Rows
-	c.Classes += other.Classes
-	c.Labelled += other.Labelled
 }
 
 func (v *ValueCounts) add(c ValueCount) {

@@ -2,7 +2,9 @@ package reports
 
 import (
 	"math"
+	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -36,7 +38,7 @@ type tick struct {
 func chartOf(t countTable) chart {
 	const lineHeight, axisHeight = 48, 22
 	c := chart{Measures: t.Measures, Height: lineHeight*len(t.Lines) + axisHeight}
-	decades := max(1, math.Ceil(math.Log10(float64(slices.Max(t.Totals)))))
+	decades := max(1, math.Ceil(log10(slices.MaxFunc(t.Totals, (*big.Int).Cmp))))
 	across := func(log float64) float64 { return math.Round(10*(4+92*log/decades)) / 10 }
 	for power := 0; power <= int(decades); power += 1 + int(decades)/10 {
 		c.Ticks = append(c.Ticks, tick{across(float64(power)), powerOfTen(power)})
@@ -44,8 +46,8 @@ func chartOf(t countTable) chart {
 	for i, counts := range t.Lines {
 		line := chartLine{countLine: counts, Y: lineHeight * i}
 		for measure, n := range counts.Numbers {
-			if n > 0 {
-				line.Dots = append(line.Dots, dot{measure, across(math.Log10(float64(n)))})
+			if n.Sign() > 0 {
+				line.Dots = append(line.Dots, dot{measure, across(log10(n))})
 			}
 		}
 		c.Lines = append(c.Lines, line)
@@ -53,10 +55,16 @@ func chartOf(t countTable) chart {
 	return c
 }
 
-// powerOfTen writes 1, 10, 100, 10³, … for a power below 20.
+func log10(n *big.Int) float64 {
+	rounded, _ := n.Float64()
+	return math.Log10(rounded)
+}
+
+// powerOfTen writes 1, 10, 100, 10³, …
 func powerOfTen(power int) string {
 	if power < 3 {
 		return "1" + strings.Repeat("0", power)
 	}
-	return "10" + strings.Repeat("¹", power/10) + string([]rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[power%10])
+	raise := func(digit rune) rune { return []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[digit-'0'] }
+	return "10" + strings.Map(raise, strconv.Itoa(power))
 }

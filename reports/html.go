@@ -24,7 +24,7 @@ var templateFiles embed.FS
 
 var htmlTemplates = sync.OnceValue(func() *template.Template {
 	functions := template.FuncMap{
-		"commas": humanize.Comma, "split": strings.Split, "value": describeValue, "isShort": isShort, "formulas": keepFormulas,
+		"commas": humanize.Comma, "bigCommas": wording.Commas, "split": strings.Split, "value": describeValue, "isShort": isShort, "formulas": keepFormulas,
 	}
 	return template.Must(template.New("").Funcs(functions).ParseFS(templateFiles, "templates/*.html", "templates/*.css", "templates/*.js"))
 })

@@ -8,10 +8,9 @@ import (
 	"sync"
 	"text/template"
 
-	"github.com/dustin/go-humanize"
-
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/datasets/formats"
+	"github.com/algscan/algscan/internal/wording"
 )
 
 const (
@@ -25,7 +24,7 @@ const (
 
 var latexTemplate = sync.OnceValue(func() *template.Template {
 	functions := template.FuncMap{
-		"text": latexText, "code": latexCode, "commas": humanize.Comma, "values": describeValues,
+		"text": latexText, "code": latexCode, "commas": wording.Commas, "values": describeValues,
 		"isShort": isShort, "name": latexName, "unitLength": unitLength, "segments": segments,
 		"inTables": func(lines []combinationLine) [][]combinationLine {
 			return slices.Collect(slices.Chunk(lines, maxTableLines))

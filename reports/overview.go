@@ -2,6 +2,7 @@ package reports
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/algscan/algscan/checks"
@@ -69,14 +70,14 @@ type countTable struct {
 	Lines              []countLine
 	// Total is "total" only if that is of everything swept.
 	Total  string
-	Totals []int64
+	Totals []*big.Int
 }
 
 type countLine struct {
 	Name           string
 	Verdicts       []string
 	Counterexample bool
-	Numbers        []int64
+	Numbers        []*big.Int
 }
 
 func countTableOf(s *datasets.Summary) countTable {
@@ -93,7 +94,9 @@ func countTableOf(s *datasets.Summary) countTable {
 	case s.Run.Where != "" || s.Run.First > 0:
 		t.Total = "total of the rows kept"
 	}
-	numbers := func(c datasets.Count) []int64 { return []int64{c.Classes, c.Labelled}[:len(t.Measures)] }
+	numbers := func(c datasets.Count) []*big.Int {
+		return []*big.Int{big.NewInt(c.Classes), c.ExactLabelled()}[:len(t.Measures)]
+	}
 	for _, c := range s.Counts {
 		t.Lines = append(t.Lines, countLine{verdictName(c.Verdicts), verdictCells(c.Verdicts), c.Counterexample(), numbers(c)})
 	}

@@ -64,7 +64,7 @@ func (p *plainPage) title(run datasets.Run, readings []string) {
 func censusCounts(counts []datasets.Count) []datasets.CensusCount {
 	converted := make([]datasets.CensusCount, len(counts))
 	for i, c := range counts {
-		converted[i] = datasets.CensusCount{Verdicts: c.Verdicts, Classes: big.NewInt(c.Classes), Labelled: big.NewInt(c.Labelled)}
+		converted[i] = datasets.CensusCount{Verdicts: c.Verdicts, Classes: big.NewInt(c.Classes), Labelled: c.ExactLabelled()}
 	}
 	return converted
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/algscan/algscan/internal/counting"
 	"github.com/algscan/algscan/internal/examine"
 	"github.com/algscan/algscan/internal/schema"
+	"github.com/algscan/algscan/internal/wide"
 )
 
 // A tally is what some parts add to the counts of a census. Its numbers may be negative. It is
@@ -72,7 +73,7 @@ func tallyOf(counts counting.Counts) (t tally) {
 	return t
 }
 
-// A batch tallies the rows of one walk in machine words, which no walk is long enough to fill.
+// A batch tallies the rows of one walk in numbers of fixed width, which no walk is long enough to fill.
 type batch struct {
 	examined int64
 	// kinds has the commoner ones nearer the front.
@@ -80,9 +81,10 @@ type batch struct {
 }
 
 type kindOfRow struct {
-	row               schema.Row
-	first             string
-	classes, labelled int64
+	row      schema.Row
+	first    string
+	classes  int64
+	labelled wide.Sum
 }
 
 func (b *batch) add(row *schema.Row, item *examine.Item) {
@@ -94,7 +96,7 @@ func (b *batch) add(row *schema.Row, item *examine.Item) {
 		b.kinds = append(b.kinds, kindOfRow{row: schema.Row{Verdicts: row.Verdicts, Extra: slices.Clone(row.Extra)}, first: string(row.Table)})
 	}
 	b.kinds[at].classes += item.Weight.Classes
-	b.kinds[at].labelled += item.Weight.Labelled
+	b.kinds[at].labelled.Add(wide.Of(uint64(item.Weight.Labelled)))
 	if at > 0 && b.kinds[at].classes > b.kinds[at-1].classes {
 		b.kinds[at], b.kinds[at-1] = b.kinds[at-1], b.kinds[at]
 	}
@@ -104,9 +106,9 @@ func (b *batch) add(row *schema.Row, item *examine.Item) {
 func (b *batch) tally(c columns, isCounted bool) tally {
 	t := tally{Examined: b.examined}
 	for _, kind := range b.kinds {
-		t.count(datasets.Combination{Values: c.values(&kind.row), Classes: big.NewInt(kind.classes), Labelled: big.NewInt(kind.labelled), First: kind.first})
+		t.count(datasets.Combination{Values: c.values(&kind.row), Classes: big.NewInt(kind.classes), Labelled: kind.labelled.Big(), First: kind.first})
 		if isCounted {
-			t.count(datasets.Combination{Values: valuesOf(c.presumed(kind.row)), Classes: big.NewInt(-kind.classes), Labelled: big.NewInt(-kind.labelled)})
+			t.count(datasets.Combination{Values: valuesOf(c.presumed(kind.row)), Classes: big.NewInt(-kind.classes), Labelled: new(big.Int).Neg(kind.labelled.Big())})
 		}
 	}
 	return t

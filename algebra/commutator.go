@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/algscan/algscan/internal/effort"
 	"github.com/algscan/algscan/internal/unionfind"
 )
 
@@ -133,7 +134,7 @@ func (d *pairCongruence) translate(ctx context.Context, f Operation, position in
 	stride, inner := power(d.algebra.Size, position), strides[0]
 	outer := make([]int, f.Arity-2)
 	for more := true; more && !d.stopped; more = nextTuple(outer, len(d.pairs)) {
-		if err := ctx.Err(); err != nil {
+		if err := effort.Spend(ctx, 2*len(d.pairs)); err != nil {
 			return err
 		}
 		left, right := 0, 0

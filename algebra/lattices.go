@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/algscan/algscan/internal/effort"
 	"github.com/algscan/algscan/internal/unionfind"
 )
 
@@ -116,15 +117,17 @@ func (a *Algebra) Subuniverses(ctx context.Context, limit int) ([][]int, error) 
 	// forced has a row for each depth of the search. Its entry at x is an element, no larger
 	// than x, that x is known to generate together with b.
 	forced := []int(Zero(a.Size))
+	steps := 0 // since they were last spent
 	// extend lists the subuniverses above b that gain no element less than from.
 	var extend func(from, row int) error
 	extend = func(from, row int) error {
 		if len(found) >= limit {
 			return fmt.Errorf("%w: the algebra has more than %d subuniverses", ErrLimit, limit)
 		}
-		if err := ctx.Err(); err != nil {
+		if err := effort.Spend(ctx, steps); err != nil {
 			return err
 		}
+		steps = 0
 		found = append(found, b.sorted())
 		size := len(b.elements)
 		// Small subuniverses are the cheap ones, so they use up the limit first.
@@ -133,7 +136,11 @@ func (a *Algebra) Subuniverses(ctx context.Context, limit int) ([][]int, error) 
 				continue
 			}
 			b.add(x)
-			if b.close(size, func(z int) bool { return z < x }) {
+			gainsLess := b.close(size, func(z int) bool { return z < x })
+			for _, f := range a.Operations {
+				steps += power(len(b.elements), f.Arity) - power(size, f.Arity)
+			}
+			if gainsLess {
 				forced[row+x] = b.elements[len(b.elements)-1]
 			} else {
 				forced = append(forced[:row+a.Size], forced[row:row+a.Size]...)

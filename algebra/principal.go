@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/algscan/algscan/internal/effort"
 	"github.com/algscan/algscan/internal/unionfind"
 )
 
@@ -15,6 +16,9 @@ func (a *Algebra) PrincipalCongruences(ctx context.Context) ([]Partition, error)
 		return nil, err
 	}
 	g := pairGraph{algebra: a, marks: make([]int32, a.Size*a.Size)}
+	for _, f := range a.Operations {
+		g.translations += f.Arity * len(f.Table) / a.Size
+	}
 	for y := range a.Size {
 		for x := range y {
 			if g.marks[x*a.Size+y] == 0 {
@@ -22,7 +26,7 @@ func (a *Algebra) PrincipalCongruences(ctx context.Context) ([]Partition, error)
 			}
 		}
 	}
-	if err := ctx.Err(); err != nil {
+	if err := effort.Spend(ctx, 0); err != nil {
 		return nil, err
 	}
 	ranked := make([]rankedPartition, len(g.components))
@@ -37,7 +41,8 @@ func (a *Algebra) PrincipalCongruences(ctx context.Context) ([]Partition, error)
 // throughout a strongly connected component, and Tarjan's algorithm finds each component after
 // those that it leads to.
 type pairGraph struct {
-	algebra *Algebra
+	algebra      *Algebra
+	translations int // how many basic ones there are
 	// marks has, for (x,y) and (y,x), 0 before the visit; then the height of the stack with the
 	// pair on top; and at last ^i, for component i.
 	marks      []int32
@@ -62,7 +67,7 @@ func (g *pairGraph) visit(ctx context.Context, x, y int) (lowest int32) {
 	g.stack = append(g.stack, [2]int{x, y})
 	height := int32(len(g.stack))
 	g.mark(x, y, height)
-	if ctx.Err() != nil {
+	if effort.Spend(ctx, 2*g.translations) != nil {
 		return 0
 	}
 	lowest = height

@@ -5,20 +5,20 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/checks/internal/paper"
 	"github.com/algscan/algscan/checks/internal/tct"
 	"github.com/algscan/algscan/checks/internal/verdicts"
+	"github.com/algscan/algscan/internal/effort"
 )
 
 // Limits on an explanation. No verdict or witness depends on them.
 const (
 	// maxListed bounds each list: of subuniverses, congruences and commutators.
 	maxListed = 128
-	// partTime bounds the time for each part.
-	partTime = 2 * time.Second
+	// partSteps bounds the work for each part, to a second or two.
+	partSteps = 1 << 28
 )
 
 // Explain returns the verdicts with their reasons.
@@ -91,14 +91,10 @@ func (s *Subject) Explain(ctx context.Context) (*Explanation, error) {
 
 // withinLimits runs find. If that passes a limit, it notes the omission and does not fail.
 func (e *Explanation) withinLimits(ctx context.Context, name string, find func(context.Context) error) error {
-	limited, cancel := context.WithTimeout(ctx, partTime)
-	defer cancel()
-	err := find(limited)
+	err := find(effort.Limit(ctx, partSteps))
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
-	case errors.Is(err, context.DeadlineExceeded):
-		err = fmt.Errorf("%w: not found within %v", algebra.ErrLimit, partTime)
 	case !errors.Is(err, algebra.ErrLimit):
 		return err
 	}
@@ -135,20 +131,23 @@ func (e *Explanation) findTypes(ctx context.Context) error {
 	return nil
 }
 
-func (e *Explanation) findCommutators(ctx context.Context) (err error) {
+func (e *Explanation) findCommutators(ctx context.Context) error {
+	principal, err := e.Algebra.PrincipalCongruences(ctx)
+	if err != nil {
+		return err
+	}
+	if len(principal) > maxListed {
+		return fmt.Errorf("%w: the algebra has more than %d principal congruences", algebra.ErrLimit, maxListed)
+	}
 	var found []PrincipalCommutator
+	listed := make([]bool, len(principal))
 	for a := range e.Algebra.Size {
 		for b := a + 1; b < e.Algebra.Size; b++ {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			theta := e.Algebra.Cg(a, b)
-			if slices.ContainsFunc(found, func(c PrincipalCommutator) bool { return c.Theta.Equal(theta) }) {
-				continue
-			}
-			found = append(found, PrincipalCommutator{A: a, B: b, Theta: theta})
-			if len(found) > maxListed {
-				return fmt.Errorf("%w: the algebra has more than %d principal congruences", algebra.ErrLimit, maxListed)
+			// θ(a,b) comes before the other congruences that relate a and b.
+			at := slices.IndexFunc(principal, func(theta algebra.Partition) bool { return theta.Related(a, b) })
+			if !listed[at] {
+				listed[at] = true
+				found = append(found, PrincipalCommutator{A: a, B: b, Theta: principal[at]})
 			}
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/internal/effort"
 )
 
 // The theorem of three conditions: V has a difference term exactly when it omits
@@ -158,10 +159,13 @@ func (alg Algebra) lowerCover(ctx context.Context, beta algebra.Partition) (alph
 			if !beta.Related(u, v) || alpha.Related(u, v) {
 				continue
 			}
-			if err := ctx.Err(); err != nil {
+			theta := alg.Cg(u, v)
+			// Each merge goes through the basic translations.
+			merges := alg.Size - theta.NumBlocks()
+			if err := effort.Spend(ctx, 2*merges*(alg.cells()/alg.Size)); err != nil {
 				return nil, false, err
 			}
-			if theta := alg.Cg(u, v); !theta.Equal(beta) {
+			if !theta.Equal(beta) {
 				alpha = alpha.Join(theta)
 			}
 		}

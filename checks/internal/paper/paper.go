@@ -11,6 +11,7 @@ import (
 	"math"
 
 	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/internal/effort"
 )
 
 // An Algebra is a finite idempotent algebra with what the tests must know in advance.
@@ -49,7 +50,24 @@ func (alg Algebra) sg(ctx context.Context, generators ...[]int) (Subpower, error
 	if err != nil {
 		return Subpower{}, err
 	}
-	return alg.subpower(universe)
+	b, err := alg.subpower(universe)
+	if err != nil {
+		return Subpower{}, err
+	}
+	return b, b.SpendOnTables(ctx)
+}
+
+// SpendOnTables counts the steps of building the algebra, and of a few passes over its tables.
+func (alg Algebra) SpendOnTables(ctx context.Context) error {
+	const toAllocate, forEachCell = 1024, 8
+	return effort.Spend(ctx, toAllocate+forEachCell*alg.cells())
+}
+
+func (alg Algebra) cells() (cells int) {
+	for _, f := range alg.Operations {
+		cells += len(f.Table)
+	}
+	return cells
 }
 
 // subpower tabulates the operations on a subuniverse. A Taylor term of A is one

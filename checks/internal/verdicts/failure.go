@@ -20,9 +20,12 @@ func FirstFailure(ctx context.Context, a *algebra.Algebra, condition int) (*pape
 		test = alg.Condition3
 	}
 	for _, pair := range alg.DistinctPairs() {
-		generated := a.Subalgebra(a.Sg(pair[:]...))
+		generated := paper.Algebra{Algebra: a.Subalgebra(a.Sg(pair[:]...))}
+		if err := generated.SpendOnTables(ctx); err != nil {
+			return nil, err
+		}
 		one := algebra.One(generated.Size)
-		derived, err := generated.Commutator(ctx, one, one)
+		derived, err := generated.Algebra.Commutator(ctx, one, one)
 		if err != nil {
 			return nil, err
 		}

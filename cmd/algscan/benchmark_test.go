@@ -101,6 +101,10 @@ func BenchmarkCommands(b *testing.B) {
 		{"verify-order4", "verify order4"},
 		{"report-order4", "report order4 --html order4.html --latex order4.tex"},
 		{"bands6", "sweep --size 6 --law associative --out OUT"},
+		{"lattices10", "sweep --size 10 --signature 2,2 --law lattice --out OUT"},
+		{"semilattices10", "sweep --size 10 --law semilattice --out OUT"},
+		{"quandles9", "sweep --size 9 --law quandle --out OUT"},
+		{"steiner13", "sweep --size 13 --law commutative --law x*(x*y)=y --out OUT"},
 		{"hard-law7", "sweep --size 7 --law x=y*(((x*y)*x)*y) --out OUT"},
 		{"scan-million", "scan million.out --out OUT"},
 		{"rows-1e6", "sweep --size 5 --first 1000000 --out OUT"},
@@ -117,6 +121,8 @@ func BenchmarkCommands(b *testing.B) {
 
 func BenchmarkLongCommands(b *testing.B) {
 	dir := b.TempDir()
+	measure(b, dir, "lattices11", "sweep --size 11 --signature 2,2 --law lattice --out OUT")
+	measure(b, dir, "quandles10", "sweep --size 10 --law quandle --out OUT")
 	measure(b, dir, "counterexamples5", "sweep --size 5 --where counterexample --out OUT")
 	measure(b, dir, "verify5", "verify counterexamples5 --sample 1000000")
 	measure(b, dir, "commutative6", "sweep --size 6 --law commutative --no-witnesses --out OUT")

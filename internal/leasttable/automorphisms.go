@@ -7,29 +7,41 @@ import (
 	"github.com/algscan/algscan/internal/unionfind"
 )
 
-// addAutomorphism notes the one that takes the best relabelling to the present one.
-func (s *Search) addAutomorphism() {
-	last := len(s.automorphisms)
-	s.automorphisms = slices.Grow(s.automorphisms, 1)[:last+1]
-	images := s.automorphisms[last][:0]
-	for _, label := range s.best.label {
-		images = append(images, s.present.element[label])
+// A group holds the automorphisms found so far, each as the images of the elements.
+type group struct {
+	size          int
+	automorphisms [][]int
+	// orbits has a buffer for each number of elements that are fixed.
+	orbits []unionfind.Forest[int]
+}
+
+func newGroup(size int) group {
+	return group{size: size, orbits: make([]unionfind.Forest[int], size+1)}
+}
+
+// addAutomorphism notes the one that takes the element with each label to the image of that label.
+func (g *group) addAutomorphism(labels, images []int) {
+	last := len(g.automorphisms)
+	g.automorphisms = slices.Grow(g.automorphisms, 1)[:last+1]
+	own := g.automorphisms[last][:0]
+	for _, label := range labels {
+		own = append(own, images[label])
 	}
-	s.automorphisms[last] = images
+	g.automorphisms[last] = own
 }
 
 // joinOrbits returns the orbits under those automorphisms that fix some elements. So many of the
 // automorphisms were already joined by the last call with these elements.
-func (s *Search) joinOrbits(fixed []int, joined int) unionfind.Forest[int] {
-	orbits := s.orbits[len(fixed)]
+func (g *group) joinOrbits(fixed []int, joined int) unionfind.Forest[int] {
+	orbits := g.orbits[len(fixed)]
 	if joined == 0 {
 		orbits = orbits[:0]
-		for x := range s.size {
+		for x := range g.size {
 			orbits = append(orbits, x)
 		}
-		s.orbits[len(fixed)] = orbits
+		g.orbits[len(fixed)] = orbits
 	}
-	for _, images := range s.automorphisms[joined:] {
+	for _, images := range g.automorphisms[joined:] {
 		if slices.ContainsFunc(fixed, func(x int) bool { return images[x] != x }) {
 			continue
 		}
@@ -49,17 +61,23 @@ func (s *Search) countAutomorphisms() int {
 		return count
 	}
 	for label, x := range s.best.element {
-		roots := s.joinOrbits(s.best.element[:label], 0).Flatten()
-		orbit := 0
-		for _, root := range roots {
-			if root == roots[x] {
-				orbit++
-			}
-		}
-		if count > math.MaxInt/orbit {
-			return math.MaxInt
-		}
-		count *= orbit
+		count = timesCapped(count, orbitSize(s.joinOrbits(s.best.element[:label], 0), x))
 	}
 	return count
+}
+
+func orbitSize(orbits unionfind.Forest[int], x int) (size int) {
+	for y := range orbits {
+		if orbits.Find(y) == orbits.Find(x) {
+			size++
+		}
+	}
+	return size
+}
+
+func timesCapped(count, factor int) int {
+	if count > math.MaxInt/factor {
+		return math.MaxInt
+	}
+	return count * factor
 }

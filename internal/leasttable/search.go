@@ -6,8 +6,9 @@
 // its first cell that is larger than the best so far. Two relabellings with equal tables show an
 // automorphism, and of the choices that the automorphisms permute, only one is tried.
 //
-// The later rows cannot cut a branch short. So an algebra with few automorphisms, but with a
-// first row that many relabellings share, still takes up to (n−1)! steps.
+// The later rows cannot cut a branch short, which is fastest for a few elements, but can take
+// (n−1)! steps. So larger algebras go to a Checker, which keeps the labels open for as long as
+// the cells do not tell the elements apart. It also serves for partial tables.
 package leasttable
 
 import (
@@ -22,7 +23,7 @@ type Search struct {
 	// MaxSteps, if not 0, is the most choices to try for one algebra.
 	MaxSteps int
 
-	size       int
+	group
 	operations []operation
 	// constants is the number of constants before the first other operation, the head.
 	// Its cell with the arguments x, …, x, y is headTable[x*headStride+y].
@@ -36,10 +37,11 @@ type Search struct {
 	firstRow []int
 	hasBest  bool
 
-	automorphisms [][]int
-	// These have a buffer for each number of labels given.
-	orbits     []unionfind.Forest[int]
+	// candidates has a buffer for each number of labels given.
 	candidates []int
+
+	// checker, unless it is nil, does all the work.
+	checker *Checker
 }
 
 type operation struct {
@@ -49,8 +51,11 @@ type operation struct {
 
 // New prepares a search. The signature lists the arities.
 func New(size int, signature []int) *Search {
-	s := &Search{size: size, present: identity(size), best: identity(size)}
-	s.orbits, s.candidates = make([]unionfind.Forest[int], size), make([]int, size*size)
+	const mostByFirstRow = 8
+	if size > mostByFirstRow && !slices.Contains(signature, 0) {
+		return &Search{checker: NewChecker(size, signature)}
+	}
+	s := &Search{group: newGroup(size), present: identity(size), best: identity(size), candidates: make([]int, size*size)}
 	for _, arity := range signature {
 		f := operation{arity: arity, cells: 1}
 		for range arity {
@@ -77,6 +82,9 @@ func New(size int, signature []int) *Search {
 // It returns the number of automorphisms, or math.MaxInt if there are more. It returns 0, and
 // fills nothing, if MaxSteps are not enough.
 func (s *Search) Least(least, cells []uint16) (automorphisms int) {
+	if s.checker != nil {
+		return s.checker.Least(least, cells, s.MaxSteps)
+	}
 	for i := range s.operations {
 		f := &s.operations[i]
 		f.table, cells = cells[:f.cells], cells[f.cells:]
@@ -204,7 +212,7 @@ func (s *Search) complete() (backTo int) {
 	if order != 0 {
 		return carryOn
 	}
-	s.addAutomorphism()
+	s.addAutomorphism(s.best.label, s.present.element)
 	// It maps the finished branch of the best onto this one, from where the two part.
 	for s.present.element[backTo] == s.best.element[backTo] {
 		backTo++

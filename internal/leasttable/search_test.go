@@ -48,6 +48,23 @@ func expectLeast(t rapid.TB, a *algebra.Algebra, random *rand.Rand) {
 		}
 		a = a.Relabel(random.Perm(a.Size))
 	}
+	if slices.Contains(a.Signature(), 0) {
+		return
+	}
+	checker := leasttable.NewChecker(a.Size, a.Signature())
+	if got := checker.Least(least, cellsOf(a), 0); got != wantAutomorphisms || !slices.Equal(least, want) {
+		t.Fatalf("%s: the checker gives %v with %d automorphisms, want %v with %d", a, least, got, want, wantAutomorphisms)
+	}
+	if isLeast := checker.AutomorphismsIfLeast(cells) > 0; isLeast != slices.Equal(cells, want) {
+		t.Fatalf("%v is least: %t", cells, isLeast)
+	}
+	for _, cell := range random.Perm(len(want)) {
+		// Later cells go first, on the whole.
+		least[max(cell, random.IntN(len(want)))] = leasttable.Unknown
+		if !checker.MayBeLeast(least, math.MaxInt) {
+			t.Fatalf("%v is refused, but is part of the least table %v", least, want)
+		}
+	}
 }
 
 // withSymmetries returns an operation that the permutations preserve. Its other cells are random,
@@ -162,6 +179,25 @@ func TestLargeGroupsTakeFewSteps(t *testing.T) {
 		search.MaxSteps = 3
 		if got := search.Least(least, cellsOf(a)); got != 0 {
 			t.Errorf("%s: %d automorphisms within three steps", name, got)
+		}
+	}
+}
+
+// Beyond brute force. Their first rows tell few elements apart.
+func TestLeastTablesSurviveRelabelling(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for size := 9; size <= 16; size++ {
+		rigid := groupoid(size, func(x, y int) int { return min(x, y, 1) * max(x, random.IntN(size)) })
+		symmetric := &algebra.Algebra{Size: size, Operations: []algebra.Operation{withSymmetries(size, 2, [][]int{random.Perm(size)}, 0.9, random)}}
+		for _, a := range []*algebra.Algebra{
+			rigid, symmetric, groupoid(size, func(x, y int) int { return x & y }), groupoid(size, func(x, y int) int { return min(x, y) }),
+			groupoid(size, func(x, y int) int { return (3*x + (size-2)*y) % size }),
+		} {
+			search, least, again := leasttable.New(size, a.Signature()), cellsOf(a), cellsOf(a)
+			got := search.Least(least, cellsOf(a))
+			if search.Least(again, cellsOf(a.Relabel(random.Perm(size)))) != got || !slices.Equal(least, again) || slices.Compare(least, cellsOf(a)) > 0 {
+				t.Errorf("%s: %v, and relabelled %v", a, least, again)
+			}
 		}
 	}
 }

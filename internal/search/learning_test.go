@@ -146,6 +146,10 @@ func TestTablesAreThoseOfBruteForceWithLearningOnAndOff(t *testing.T) {
 					t.Fatalf("at %+v: got %v, want %v", p, got, want)
 				}
 			}
+			s.symmetry = nil
+			if got := tablesAt(s, usualPace, len(all)+1); !slices.Equal(got, want) {
+				t.Fatalf("without the list of relabellings: got %v, want %v", got, want)
+			}
 			if len(want) > 0 && len(want) < len(all)/6 {
 				proper++
 			}

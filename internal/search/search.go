@@ -18,10 +18,8 @@ import (
 
 // Limits on a space that is listed.
 const (
-	MaxSize  = 9
+	MaxSize  = 16
 	maxCells = 4096
-	// The search keeps, for each relabelling, where each cell comes from.
-	maxRelabelledCells = 1 << 26
 )
 
 // A Search may be shared; each goroutine walks it with a Walker of its own.
@@ -32,7 +30,7 @@ type Search struct {
 	rules    *rules
 	pruning  *pruning // nil if nothing is pruned
 	ignored  []patterns.Kind
-	symmetry *symmetry
+	symmetry *symmetry // nil if the relabellings are not listed
 	pace     pace
 
 	mutex sync.Mutex
@@ -49,8 +47,8 @@ func New(size int, signature algebra.Signature, theory *laws.Theory, labelled bo
 		return nil, err
 	}
 	s := &Search{Numbering: numbering, labelled: labelled, pace: usualPace}
-	if size > MaxSize || s.Cells() > maxCells || factorial(size)*s.Cells() > maxRelabelledCells {
-		return nil, fmt.Errorf("%w: a space is listed only up to %d elements and %d cells, or fewer cells above 7 elements",
+	if size > MaxSize || s.Cells() > maxCells {
+		return nil, fmt.Errorf("%w: a space is listed only up to %d elements and %d cells",
 			algebra.ErrLimit, MaxSize, maxCells)
 	}
 	for cell := range s.Cells() {
@@ -69,7 +67,7 @@ func New(size int, signature algebra.Signature, theory *laws.Theory, labelled bo
 	if s.pruning == nil && len(s.rules.instances)+len(s.rules.claims)+len(s.rules.lines) == 0 {
 		s.pace = neverLearning
 	}
-	if !s.Impossible() {
+	if !s.Impossible() && size <= maxListedSize {
 		s.symmetry = newSymmetry(s.Numbering, s.free)
 	}
 	return s, nil

@@ -97,3 +97,42 @@ func TestSplitSharesALopsidedSearch(t *testing.T) {
 		t.Errorf("estimated %.0f of %d tables; the largest part has %d", split.Tables, total, largest)
 	}
 }
+
+func leavesOf(s *Search) (leaves []string) {
+	s.NewWalker().Walk(Start, End, nil, func(leaf *Leaf) bool {
+		leaves = append(leaves, fmt.Sprint(leaf.Algebra, leaf.Automorphisms, leaf.Least))
+		return true
+	})
+	return leaves
+}
+
+func TestTheCheckerGivesTheLeavesOfTheListOfRelabellings(t *testing.T) {
+	spaceOf := func(size int, signature algebra.Signature, under ...string) *Search {
+		return must(New(size, signature, must(laws.Read(under, signature)), false, nil))
+	}
+	for _, s := range []*Search{
+		groupoids(t, 6, false, "associative"), groupoids(t, 7, false, "quandle"), groupoids(t, 6, false, "tournament"),
+		groupoids(t, 4, false, "commutative"), groupoids(t, 4, true, "associative"), groupoids(t, 6, false, "quasigroup"), groupoids(t, 1, false),
+		groupoids(t, 5, true, "xy = x"), spaceOf(7, algebra.Signature{2, 2}, "lattice"), spaceOf(3, algebra.Signature{3}, "majority"),
+		spaceOf(4, algebra.Signature{1}), spaceOf(3, algebra.Signature{1, 2, 2}, "commutative"),
+	} {
+		want := leavesOf(s)
+		s.symmetry = nil
+		if got := leavesOf(s); len(want) == 0 || !slices.Equal(got, want) {
+			t.Errorf("size %d, signature %s: %d leaves, want %d", s.Size, s.Signature, len(got), len(want))
+		}
+	}
+}
+
+// The numbers are those of OEIS A181769, A006966 and A030129.
+func TestCountsPastSevenElements(t *testing.T) {
+	for _, c := range []struct {
+		size    int
+		law     string
+		classes int
+	}{{8, "quandle", 1581}, {9, "semilattice", 5994}, {9, "steiner", 1}, {13, "steiner", 2}, {16, "xy = x", 1}} {
+		if got := len(leavesOf(groupoids(t, c.size, false, c.law))); got != c.classes {
+			t.Errorf("%s on %d elements: got %d, want %d", c.law, c.size, got, c.classes)
+		}
+	}
+}

@@ -35,7 +35,9 @@ func (s *Search) Split(ctx context.Context) (Split, error) {
 	w := s.NewWalker()
 	rough := w.probe(ctx, 32, make([]float64, len(s.free)), math.Inf(1))
 	// A step costs more with more relabellings, and a path with more cells.
-	affordable := func(steps int) int { return max(32, min(1<<24/factorial(s.Size), steps/(len(s.free)+1))) }
+	affordable := func(steps int) int {
+		return max(32, min(1<<24/factorial(min(s.Size, maxListedSize+1)), steps/(len(s.free)+1)))
+	}
 	keep, prior := min(64*partsFor(rough.work), affordable(1<<19)), rough.widths
 	switch {
 	case rough.work > maxFinishedWork:

@@ -1,14 +1,24 @@
 package search
 
 import (
+	"slices"
+
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/internal/cells"
+	"github.com/algscan/algscan/internal/leasttable"
+)
+
+const (
+	// Up to so many elements, it is faster to follow every relabelling than to search for a smaller one.
+	maxListedSize = 7
+	// partialSteps bounds the search at each partial table.
+	partialSteps = 2000
 )
 
 // symmetry lists the relabellings other than the identity.
 type symmetry struct {
-	labels  [][16]uint8 // the new label of each element
-	origins []uint16    // for each relabelling and free cell, the cell that moves there
+	labels  [][8]uint8 // the new label of each element
+	origins []uint16   // for each relabelling and free cell, the cell that moves there
 }
 
 func newSymmetry(n cells.Numbering, free []int) *symmetry {
@@ -18,7 +28,7 @@ func newSymmetry(n cells.Numbering, free []int) *symmetry {
 	}
 	s := &symmetry{origins: make([]uint16, 0, factorial(n.Size)*len(free))}
 	for old := range algebra.Permutations(n.Size) {
-		var labels [16]uint8
+		var labels [8]uint8
 		for label, x := range old {
 			labels[x] = uint8(label)
 		}
@@ -42,9 +52,16 @@ type symmetryState struct {
 	automorphisms, smaller int
 	// resumed counts the times that a comparison went on.
 	resumed int64
+
+	// checker takes the place of the comparisons where the relabellings are not listed.
+	checker *leasttable.Checker
 }
 
 func (w *Walker) startSymmetry() bool {
+	if w.symmetry == nil {
+		w.checker = leasttable.NewChecker(w.Size, w.Signature)
+		return w.passesChecker()
+	}
 	w.comparisons.waiting = make([][]comparison, w.Cells())
 	all := make([]comparison, len(w.symmetry.labels))
 	for i := range all {
@@ -56,12 +73,33 @@ func (w *Walker) startSymmetry() bool {
 // staysLeast goes on with the comparisons that wait for the cells filled since
 // first, and reports whether none rejects the table.
 func (w *Walker) staysLeast(first int) bool {
+	if w.checker != nil {
+		return w.passesChecker()
+	}
 	for _, cell := range w.filled[first:] {
 		if !w.resume(w.comparisons.waiting[cell]) {
 			return false
 		}
 	}
 	return true
+}
+
+// passesChecker is exact for a complete table. For a partial one, it gives up after some steps.
+func (w *Walker) passesChecker() bool {
+	isComplete := len(w.filled) == len(w.free)
+	switch {
+	case w.labelled && isComplete:
+		least := make([]uint16, len(w.values))
+		w.automorphisms = w.checker.Least(least, w.values, 0) - 1
+		w.smaller = -slices.Compare(least, w.values)
+		return true
+	case isComplete:
+		w.automorphisms = w.checker.AutomorphismsIfLeast(w.values) - 1
+		return w.automorphisms >= 0
+	default:
+		w.resumed += int64(w.Cells())
+		return w.labelled || w.checker.MayBeLeast(w.values, partialSteps)
+	}
 }
 
 func (w *Walker) resume(comparisons []comparison) bool {
@@ -81,7 +119,7 @@ next:
 				w.comparisons.add(waitFor, comparison{c.relabelling, uint32(k)})
 				continue next
 			}
-			relabelled := uint16(labels[moved&15])
+			relabelled := uint16(labels[moved&7])
 			if relabelled > own {
 				continue next
 			}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/internal/cells"
+	"github.com/algscan/algscan/internal/leasttable"
 )
 
 // A position is a point in the lexicographic order of tables: the cells off the
@@ -41,7 +42,7 @@ type Leaf struct {
 	Least bool
 }
 
-const unknown = 0xffff
+const unknown = leasttable.Unknown
 
 // A Walker holds one partial table of a Search, and can undo each step.
 type Walker struct {

@@ -84,6 +84,9 @@ func (c *Checker) MayBeLeast(cells []uint16, steps int) bool {
 	return c.check(cells) != oneSmaller
 }
 
+// StepsLeft returns those that the last call of MayBeLeast did not need.
+func (c *Checker) StepsLeft() int { return c.stepsLeft }
+
 // AutomorphismsIfLeast returns their number, at most math.MaxInt, or 0 if a table is not the least of its class.
 func (c *Checker) AutomorphismsIfLeast(cells []uint16) int {
 	if !c.MayBeLeast(cells, math.MaxInt) {
@@ -127,23 +130,15 @@ func (c *Checker) check(cells []uint16) outcome {
 
 // compare goes on from a cell, up to which all relabellings of the present ordering agree with the table.
 func (c *Checker) compare(cell int, hasIdentity bool) outcome {
-	o, size := c.orderings[len(c.chosen)], c.size
-	for number := cell / size; cell < c.known; number++ {
+	o := c.orderings[len(c.chosen)]
+	for cell < c.known {
 		c.stepsLeft--
 		if c.stepsLeft < 0 {
 			return tooManySteps
 		}
-		r, from := &c.rows[number], 0
-		for _, label := range r.leading {
-			if !o.isSettled(label) {
-				return c.choose(append(c.choices[len(c.chosen)], o.element[label:o.end[label]]...), cell, hasIdentity)
-			}
-			from = (from + o.element[label]) * size
-		}
-		source := c.cells[r.start+from:][:size]
-		own := c.cells[number*size : min((number+1)*size, c.known)]
-		column, choices, result := c.compareRow(o, source, own, cell-number*size)
-		cell = number*size + column
+		var choices []int
+		var result outcome
+		cell, choices, result = c.advance(o, cell)
 		switch {
 		case result == oneSmaller:
 			c.smaller = o
@@ -158,11 +153,34 @@ func (c *Checker) compare(cell int, hasIdentity bool) outcome {
 		c.addAutomorphism(c.identity, o.element)
 		return oneEqual
 	}
-	// Only unary operations leave blocks to the end.
-	for label := range size {
+	// The elements of a block that is left can be permuted freely.
+	for label := range c.size {
 		c.count = timesCapped(c.count, o.end[label]-label)
 	}
 	return noneSmaller
+}
+
+// advance compares the rest of a row, or several rows that are plain. It ends with oneEqual after
+// them, or at a cell that needs a choice.
+func (c *Checker) advance(o *ordering, cell int) (reached int, choices []int, result outcome) {
+	size, buffer := c.size, c.choices[len(c.chosen)]
+	r, rowStart, from := &c.rows[cell/size], cell-cell%size, 0
+	for i, label := range r.leading {
+		if o.isSettled(label) {
+			from = (from + o.element[label]) * size
+			continue
+		}
+		if i == len(r.leading)-1 {
+			rows := rowSet{o, c.cells[r.start+from*size:], label}
+			if plain := rows.leadingPlainRows(buffer); len(plain) >= fewestPlainRows {
+				o.putFirst(plain...)
+				return cell + len(plain)*size, nil, rows.comparePlainRows(c.cells[cell:c.known])
+			}
+		}
+		return cell, append(buffer, o.element[label:o.end[label]]...), oneEqual
+	}
+	column, choices, result := c.compareRow(o, c.cells[r.start+from:][:size], c.cells[rowStart:min(rowStart+size, c.known)], cell-rowStart)
+	return rowStart + column, choices, result
 }
 
 // compareRow compares the image of a row with one of the table's own, from a column on. It ends

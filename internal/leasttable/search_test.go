@@ -176,9 +176,16 @@ func TestLargeGroupsTakeFewSteps(t *testing.T) {
 		if got != c.automorphisms || gotAgain != got || !slices.Equal(least, again) {
 			t.Errorf("%s: %v with %d automorphisms, and relabelled %v with %d", name, least, got, again, gotAgain)
 		}
+	}
+}
+
+func TestASearchEndsAtItsLimit(t *testing.T) {
+	for _, size := range []int{7, 13} {
+		a := groupoid(size, func(x, y int) int { return (2*x + (size-1)*y) % size })
+		search := leasttable.New(a.Size, a.Signature())
 		search.MaxSteps = 3
-		if got := search.Least(least, cellsOf(a)); got != 0 {
-			t.Errorf("%s: %d automorphisms within three steps", name, got)
+		if got := search.Least(cellsOf(a), cellsOf(a)); got != 0 {
+			t.Errorf("%d automorphisms of order %d within three steps", got, size)
 		}
 	}
 }
@@ -198,6 +205,48 @@ func TestLeastTablesSurviveRelabelling(t *testing.T) {
 			if search.Least(again, cellsOf(a.Relabel(random.Perm(size)))) != got || !slices.Equal(least, again) || slices.Compare(least, cellsOf(a)) > 0 {
 				t.Errorf("%s: %v, and relabelled %v", a, least, again)
 			}
+		}
+	}
+}
+
+// nearlyPlain returns a groupoid in which all rows but a few follow a rule.
+func nearlyPlain(size, oddRows int, rule func(x, y int) int, random *rand.Rand) *algebra.Algebra {
+	lowest := []int{0, size - oddRows, size / 2}[random.IntN(3)]
+	return groupoid(size, func(x, y int) int {
+		if x == y || x < size-oddRows || random.IntN(3) == 0 {
+			return rule(x, y)
+		}
+		return lowest + random.IntN(size-lowest)
+	})
+}
+
+var plainRules = []func(x, y int) int{
+	leftZero, flat, func(_, y int) int { return y },
+	func(x, y int) int { return []int{x, y}[y/2%2] },
+	func(x, y int) int { return []int{flat(x, y), x, y}[x%3] },
+}
+
+func TestPlainRowsAgainstAllRelabellings(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		for _, rule := range plainRules {
+			a := nearlyPlain(4+random.IntN(3), 1+random.IntN(2), rule, random)
+			expectLeast(t, a, random)
+			a.Operations = append(a.Operations, nearlyPlain(a.Size, 1, plainRules[random.IntN(3)], random).Operations...)
+			expectLeast(t, a, random)
+		}
+	})
+}
+
+// Only the last row tells the elements of these apart.
+func TestPlainRowsAreNotChosenOneByOne(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for range 10 {
+		a := nearlyPlain(16, 1, flat, random)
+		search := leasttable.New(a.Size, a.Signature())
+		search.MaxSteps = 1e7
+		if search.Least(cellsOf(a), cellsOf(a)) == 0 {
+			t.Errorf("%s takes too many steps", a)
 		}
 	}
 }

@@ -9,9 +9,12 @@ import (
 )
 
 const (
-	maxParts = 2048
+	maxParts     = 2048
+	maxSmallSize = 8
 	// Beyond this weight a probe goes no deeper: no one will walk that far.
 	maxWeight = 1e40
+	// Where steps are costly, a probe ends as soon as it has seen that there are so many tables.
+	vastTables = 1e22
 	// A search with more work than this gets only the quicker probe.
 	maxFinishedWork = 1e11
 	// A search with more work than this for each table is tried out, for at most so much effort and so many tables.
@@ -33,13 +36,19 @@ type Split struct {
 // result depends on the search alone.
 func (s *Search) Split(ctx context.Context) (Split, error) {
 	w := s.NewWalker()
-	rough := w.probe(ctx, 32, make([]float64, len(s.free)), math.Inf(1))
+	roughKeep := 32
+	if s.isLarge() {
+		roughKeep, w.partialSteps = 8, stepsOfProbe
+	}
+	rough := w.probe(ctx, roughKeep, make([]float64, len(s.free)), math.Inf(1))
 	// A step costs more with more relabellings, and a path with more cells.
 	affordable := func(steps int) int {
-		return max(32, min(1<<24/factorial(min(s.Size, maxListedSize+1)), steps/(len(s.free)+1)))
+		return max(32, min(1<<24/factorial(min(s.Size, maxSmallSize)), steps/(len(s.free)+1)))
 	}
 	keep, prior := min(64*partsFor(rough.work), affordable(1<<19)), rough.widths
 	switch {
+	case rough.work > maxFinishedWork && s.isLarge():
+		keep = 64
 	case rough.work > maxFinishedWork:
 	case len(s.rules.instances)+len(s.rules.claims) > 0:
 		// Under laws, a few nodes at the start of the order hold most of the tree, and thinning
@@ -50,6 +59,7 @@ func (s *Search) Split(ctx context.Context) (Split, error) {
 		keep = max(keep, min(int(rough.work/4096), affordable(1<<22)))
 	}
 	fine := w.probe(ctx, keep, prior, rough.work/(16*maxParts))
+	w.partialSteps = stepsOfWalk
 	split := Split{Bounds: []string{Start}, Tables: fine.tables}
 	parts := partsFor(fine.work)
 	next := 1
@@ -66,6 +76,9 @@ func (s *Search) Split(ctx context.Context) (Split, error) {
 	s.returnWalker(w)
 	return split, ctx.Err()
 }
+
+// isLarge says that the steps of a probe are costly.
+func (s *Search) isLarge() bool { return s.Size > maxSmallSize }
 
 // tryOut makes one part of all that a short walk gets through. The probe does not learn, so
 // where it met nearly nothing but dead ends, it may have taken a small search for a vast one.
@@ -135,7 +148,7 @@ func (p *probe) explore(k, decisions int, weight float64) {
 		p.milestones = append(p.milestones, milestone{p.position(k), p.work})
 		p.spacing = max(p.spacing, p.work/(16*maxParts))
 	}
-	if k == len(p.free) || weight > maxWeight || p.ctx.Err() != nil {
+	if k == len(p.free) || weight > maxWeight || p.isLarge() && max(weight, p.tables) > vastTables || p.ctx.Err() != nil {
 		// Checking and storing a table costs about as much as four steps of the search.
 		p.tables += weight
 		p.work += float64(4 * weight)

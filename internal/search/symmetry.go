@@ -11,8 +11,8 @@ import (
 const (
 	// Up to so many elements, it is faster to follow every relabelling than to search for a smaller one.
 	maxListedSize = 7
-	// partialSteps bounds the search at each partial table.
-	partialSteps = 2000
+	// These bound the search at each partial table, in a walk and in the probe of a large space.
+	stepsOfWalk, stepsOfProbe = 2000, 100
 )
 
 // symmetry lists the relabellings other than the identity.
@@ -50,16 +50,18 @@ type symmetryState struct {
 	comparisons watches[comparison]
 	// The comparisons that ended in equality, and with a smaller table.
 	automorphisms, smaller int
-	// resumed counts the times that a comparison went on.
+	// resumed counts the times that a comparison went on, or the cells that the checker read.
 	resumed int64
 
 	// checker takes the place of the comparisons where the relabellings are not listed.
-	checker *leasttable.Checker
+	checker      *leasttable.Checker
+	partialSteps int
 }
 
 func (w *Walker) startSymmetry() bool {
 	if w.symmetry == nil {
 		w.checker = leasttable.NewChecker(w.Size, w.Signature)
+		w.partialSteps = stepsOfWalk
 		return w.passesChecker()
 	}
 	w.comparisons.waiting = make([][]comparison, w.Cells())
@@ -96,9 +98,12 @@ func (w *Walker) passesChecker() bool {
 	case isComplete:
 		w.automorphisms = w.checker.AutomorphismsIfLeast(w.values) - 1
 		return w.automorphisms >= 0
+	case w.labelled:
+		return true
 	default:
-		w.resumed += int64(w.Cells())
-		return w.labelled || w.checker.MayBeLeast(w.values, partialSteps)
+		passes := w.checker.MayBeLeast(w.values, w.partialSteps)
+		w.resumed += int64((w.partialSteps - w.checker.StepsLeft()) * w.Size)
+		return passes
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/algscan/algscan/internal/effort"
 	"github.com/algscan/algscan/internal/leasttable"
 )
 
@@ -48,8 +49,8 @@ func (a *Algebra) Relabel(permutation []int) *Algebra {
 
 // LeastTable returns the relabelling of a whose cells are lexicographically
 // least, which names its isomorphism class, and the order of Aut(A), capped at
-// math.MaxInt. It searches over partial relabellings. At worst
-// it meets nearly all n! of them, so it suits algebras of up to about ten elements.
+// math.MaxInt. It searches over partial relabellings, with no limit on
+// its steps. That suits algebras of up to 16 elements, and many larger ones.
 func (a *Algebra) LeastTable() (least *Algebra, automorphisms int) {
 	var cells []uint16
 	for _, f := range a.Operations {
@@ -75,17 +76,27 @@ func Isomorphic(ctx context.Context, a, b *Algebra) (bool, error) {
 	if a.Size != b.Size || !slices.Equal(a.Signature(), b.Signature()) {
 		return false, nil
 	}
+	const stepsToColour = 16 // for each argument of a cell
+	for _, f := range a.Operations {
+		if err := effort.Spend(ctx, stepsToColour*f.Arity*len(f.Table)); err != nil {
+			return false, err
+		}
+	}
 	colourA, colourB := a.colours(), b.colours()
 	if !slices.Equal(slices.Sorted(slices.Values(colourA)), slices.Sorted(slices.Values(colourB))) {
 		return false, nil
 	}
+	graph, err := Generate(ctx, []*Algebra{a, b}, nil, func([]int) bool { return true })
+	if err != nil {
+		return false, err
+	}
 	var extend func(generators [][]int) (bool, error)
 	extend = func(generators [][]int) (bool, error) {
-		if err := ctx.Err(); err != nil {
+		if err := effort.Spend(ctx, 64+a.Size); err != nil {
 			return false, err
 		}
 		mapped, hit, clash := make([]bool, a.Size), make([]bool, a.Size), false
-		_, err := Generate(ctx, []*Algebra{a, b}, generators, func(pair []int) bool {
+		err := graph.Regenerate(ctx, generators, func(pair []int) bool {
 			x, y := pair[0], pair[1]
 			clash = mapped[x] || hit[y] || colourA[x] != colourB[y]
 			mapped[x], hit[y] = true, true

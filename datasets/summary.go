@@ -2,8 +2,12 @@ package datasets
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
+
+	"github.com/algscan/algscan/algebra"
+	"github.com/algscan/algscan/internal/classes"
 )
 
 // shownSkipped is how many skipped entries a summary holds.
@@ -28,7 +32,8 @@ type Summary struct {
 
 	// In a scan, the Classes of the tally are distinct classes, and its Labelled are rows.
 	Tally
-	// Unclassified counts the rows of a scan that are too large for a least table.
+	// Unclassified counts the rows of a scan that are in no class: they have no least table, and a
+	// test for isomorphism took too many steps.
 	Unclassified int64
 	// FirstCounterexamples and FirstSkipped are the first few of each.
 	FirstCounterexamples []Row
@@ -104,18 +109,50 @@ func (s *Summary) checkCounts() {
 	}
 }
 
+// countClasses counts the rows with a least table first, and reads tables only if some have none.
 func (f *Folder) countClasses(ctx context.Context, s *Summary) error {
-	type class struct{ signature, leastTable string }
-	seen := map[class]struct{}{}
-	for row, err := range f.Rows(ctx, Query{Columns: []string{"signature", "least_table"}}) {
+	var catalogue classes.Catalogue
+	allHaveOne := true
+	for row, err := range f.Rows(ctx, Query{Columns: []string{"size", "signature", "least_table"}}) {
 		if err != nil {
 			return err
 		}
-		key := class{row.Signature, row.LeastTable}
-		if _, known := seen[key]; row.LeastTable == "" {
+		if row.LeastTable == "" {
+			allHaveOne = false
+			continue
+		}
+		isNew := catalogue.AddLeast(row.Size, row.Signature, row.LeastTable)
+		if isNew {
+			s.count(row.Verdicts).Classes++
+		}
+	}
+	if allHaveOne {
+		return nil
+	}
+	return f.countOtherClasses(ctx, s, &catalogue)
+}
+
+// countOtherClasses counts the rows without a least table.
+func (f *Folder) countOtherClasses(ctx context.Context, s *Summary, catalogue *classes.Catalogue) error {
+	for row, err := range f.Rows(ctx, Query{Columns: []string{"table", "size", "signature", "least_table"}}) {
+		if err != nil {
+			return err
+		}
+		if row.LeastTable != "" {
+			continue
+		}
+		a, err := row.Algebra()
+		if err != nil {
+			s.Unclassified++ // verify names such a row
+			continue
+		}
+		isNew, err := catalogue.Add(ctx, a)
+		switch {
+		case errors.Is(err, algebra.ErrLimit):
 			s.Unclassified++
-		} else if !known {
-			seen[key] = struct{}{}
+		case err != nil:
+			return err
+		case isNew:
 			s.count(row.Verdicts).Classes++
 		}
 	}

@@ -108,7 +108,7 @@ func describeScanned(s *datasets.Summary) string {
 	}
 	text += ", in " + wording.Count(total.Classes, "distinct class", "distinct classes")
 	if s.Unclassified > 0 {
-		text += fmt.Sprintf(", not counting %s too large for a least table", wording.Count(s.Unclassified, "algebra", "algebras"))
+		text += fmt.Sprintf(", not counting %s too hard to test for isomorphism", wording.Count(s.Unclassified, "algebra", "algebras"))
 	}
 	return text + "."
 }

@@ -3,10 +3,6 @@ package classes
 
 import "github.com/algscan/algscan/checks"
 
-// MaxSize is the largest algebra from a sample or a file that is given its least table and
-// its number of automorphisms, which can cost n! steps.
-const MaxSize = 8
-
 // A Weight is the classes and the labelled tables that a row stands for.
 type Weight struct{ Classes, Labelled int64 }
 

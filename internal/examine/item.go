@@ -35,8 +35,10 @@ func ItemOf(entry formats.Entry, file string) *Item {
 	if item.Problem == nil {
 		item.Problem = entry.Algebra.CheckIdempotent(entry.Names)
 	}
-	if item.Problem == nil && entry.Algebra.Size <= classes.MaxSize {
-		least, automorphisms := entry.Algebra.LeastTable()
+	if item.Problem != nil {
+		return item
+	}
+	if least, automorphisms := classes.LeastTable(entry.Algebra); least != nil {
 		item.LeastTable, item.Automorphisms = least.String(), automorphisms
 	}
 	return item

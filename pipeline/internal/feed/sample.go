@@ -53,7 +53,7 @@ func (s sample) Open(_ context.Context, _, to string) (Walk, error) {
 	drawn, random := make([]uint16, numbering.Cells()), new(rand.ChaCha8)
 	item := &examine.Item{Algebra: numbering.Algebra(drawn), Weight: classes.OfDraw}
 	classify := func() {}
-	if numbering.Size <= classes.MaxSize {
+	if numbering.Size <= classes.SmallSize {
 		search, least := leasttable.New(numbering.Size, numbering.Signature), make([]uint16, len(drawn))
 		classify = func() { item.Automorphisms = search.Least(least, drawn) }
 		if !s.space.Labelled {

@@ -8,7 +8,6 @@ import (
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/checks"
 	"github.com/algscan/algscan/datasets"
-	"github.com/algscan/algscan/internal/classes"
 	"github.com/algscan/algscan/internal/search"
 )
 
@@ -43,33 +42,6 @@ func (c *fileCheck) belongs(_ context.Context, a *algebra.Algebra, row *datasets
 	case !c.filter.Keeps(row):
 		return errors.New("the filter does not keep it")
 	}
-	return nil
-}
-
-// class checks the automorphisms and the least table by trying every relabelling, and
-// counts the row.
-func (c *fileCheck) class(_ context.Context, a *algebra.Algebra, row *datasets.Row) error {
-	leastTable, automorphisms := "", 0
-	if c.listed || a.Size <= classes.MaxSize {
-		var least *algebra.Algebra
-		least, automorphisms = leastOfAllRelabellings(a)
-		leastTable = least.String()
-	}
-	isLeast := leastTable == string(row.Table)
-	weight := classes.OfDraw
-	switch {
-	case row.Automorphisms != automorphisms:
-		return fmt.Errorf("automorphisms is %s, but should be %s", orNull(row.Automorphisms), orNull(automorphisms))
-	case c.run.IsScan() && row.LeastTable != leastTable:
-		return fmt.Errorf("least_table is %s, but should be %s", orNull(row.LeastTable), orNull(leastTable))
-	case c.run.IsScan():
-		weight = classes.OfEntry
-	case leastTable != "" && !isLeast && !c.run.Labelled:
-		return fmt.Errorf("the least table of its class is %s", leastTable)
-	case c.listed:
-		weight = classes.OfListed(c.run.Labelled, isLeast, a.Size, automorphisms)
-	}
-	c.tally.AddRow(row, weight.Classes, weight.Labelled)
 	return nil
 }
 

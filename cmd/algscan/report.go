@@ -105,12 +105,12 @@ func listSkipped(folder *datasets.Folder) error {
 	return stdout.Flush()
 }
 
-func summarize(ctx context.Context, dir string, examples int) (*datasets.Folder, *datasets.Summary, error) {
+func summarize(ctx context.Context, dir string) (*datasets.Folder, *datasets.Summary, error) {
 	folder, err := datasets.Open(ctx, dir)
 	if err != nil {
 		return nil, nil, err
 	}
-	summary, err := folder.Summary(ctx, examples)
+	summary, err := folder.Summary(ctx, 1)
 	return folder, summary, err
 }
 

@@ -141,7 +141,7 @@ func (f *runFlags) execute(ctx context.Context, job *pipeline.Job) error {
 			f.Shard, f.Shards, humanize.Comma(tally.Total().Rows), program(), shellescape.Quote(f.out))
 		return err
 	}
-	folder, summary, err := summarize(ctx, f.out, 1)
+	folder, summary, err := summarize(ctx, f.out)
 	if err != nil {
 		return err
 	}

@@ -48,7 +48,7 @@ func (s *Search) Split(ctx context.Context) (Split, error) {
 	keep, prior := min(64*partsFor(rough.work), affordable(1<<19)), rough.widths
 	switch {
 	case rough.work > maxFinishedWork && s.isLarge():
-		keep = 64
+		keep, prior = 32, make([]float64, len(s.free))
 	case rough.work > maxFinishedWork:
 	case len(s.rules.instances)+len(s.rules.claims) > 0:
 		// Under laws, a few nodes at the start of the order hold most of the tree, and thinning
@@ -61,6 +61,10 @@ func (s *Search) Split(ctx context.Context) (Split, error) {
 	fine := w.probe(ctx, keep, prior, rough.work/(16*maxParts))
 	w.partialSteps = stepsOfWalk
 	split := Split{Bounds: []string{Start}, Tables: fine.tables}
+	if s.isLarge() {
+		// In a deep tree a probe may lose all its branches.
+		split.Tables = max(fine.tables, rough.tables)
+	}
 	parts := partsFor(fine.work)
 	next := 1
 	for _, m := range fine.milestones {
@@ -70,7 +74,7 @@ func (s *Search) Split(ctx context.Context) (Split, error) {
 		}
 	}
 	split.Bounds = append(split.Bounds, End)
-	if fine.work > barrenWork*(fine.tables+1) && ctx.Err() == nil {
+	if fine.work > barrenWork*(split.Tables+1) && ctx.Err() == nil {
 		w.tryOut(&split)
 	}
 	s.returnWalker(w)

@@ -86,16 +86,16 @@ func (w *Walker) staysLeast(first int) bool {
 	return true
 }
 
-// passesChecker is exact for a complete table. For a partial one, it gives up after some steps.
+// passesChecker is exact for a complete table, except in a probe. Otherwise it gives up after some steps.
 func (w *Walker) passesChecker() bool {
-	isComplete := len(w.filled) == len(w.free)
+	isExact := len(w.filled) == len(w.free) && w.partialSteps != stepsOfProbe
 	switch {
-	case w.labelled && isComplete:
+	case w.labelled && isExact:
 		least := make([]uint16, len(w.values))
 		w.automorphisms = w.checker.Least(least, w.values, 0) - 1
 		w.smaller = -slices.Compare(least, w.values)
 		return true
-	case isComplete:
+	case isExact:
 		w.automorphisms = w.checker.AutomorphismsIfLeast(w.values) - 1
 		return w.automorphisms >= 0
 	case w.labelled:

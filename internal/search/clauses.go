@@ -25,6 +25,9 @@ type encoder struct {
 	constants []element
 	// applications has the results of operations, by their first cell and their arguments.
 	applications map[application]element
+	// sharesRows splits an operation on two open arguments by the first. With three variables,
+	// many instances share the pieces.
+	sharesRows bool
 }
 
 // An application is an operation with its first arguments, each as the address of an element.
@@ -36,6 +39,7 @@ type application struct {
 // encode returns a solver for the search, and the literals of each cell.
 func (s *Search) encode() (*sat.Solver, []element) {
 	e := &encoder{Search: s, solver: sat.New(), applications: map[application]element{}}
+	e.sharesRows = len(s.rules.instances)+len(s.rules.claims) >= s.Size*s.Size*s.Size
 	for x := range s.Size {
 		e.constants = append(e.constants, slices.Repeat(element{sat.False}, s.Size))
 		e.constants[x][x] = sat.True
@@ -48,6 +52,12 @@ func (s *Search) encode() (*sat.Solver, []element) {
 		}
 	}
 	e.addLines()
+	// Swaps with the first labels refute the most.
+	for x := 0; x < s.Size && !s.labelled; x++ {
+		for y := x + 1; y < s.Size && e.solver.Words() < maxWords/4; y++ {
+			e.addSwap(x, y)
+		}
+	}
 	for i := 0; i < len(s.rules.instances) && e.hasRoom(); i++ {
 		e.addEquation(s.rules.instances[i])
 	}
@@ -56,11 +66,6 @@ func (s *Search) encode() (*sat.Solver, []element) {
 	}
 	if s.pruning != nil {
 		e.addTarget(s.pruning.Target)
-	}
-	for y := 0; y < s.Size && !s.labelled; y++ {
-		for x := 0; x < y && e.hasRoom(); x++ {
-			e.addSwap(x, y)
-		}
 	}
 	return e.solver, e.cells
 }
@@ -151,8 +156,24 @@ func (e *encoder) apply(start int, args []element, result element) element {
 		result = e.newElement(1<<e.Size - 1)
 	}
 	e.applications[key] = result
-	e.addLookup(start, 0, args, make([]sat.Literal, 0, len(args)+2), result)
+	if at := slices.IndexFunc(args, isOpen); e.sharesRows && slices.ContainsFunc(args[at+1:], isOpen) {
+		e.addSelection(start, slices.Clone(args), at, result)
+	} else {
+		e.addLookup(start, 0, args, make([]sat.Literal, 0, len(args)+2), result)
+	}
 	return result
+}
+
+func isOpen(x element) bool { return !slices.Contains(x, sat.True) }
+
+// addSelection says that the result is the one for the value of an argument.
+func (e *encoder) addSelection(start int, args []element, at int, result element) {
+	for value, has := range args[at] {
+		if has != sat.False && e.hasRoom() {
+			args[at] = e.constants[value]
+			e.addEqual(has, e.apply(start, args, nil), result)
+		}
+	}
 }
 
 // cellAt returns the place in a table of arguments that are all known.

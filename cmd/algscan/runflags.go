@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"runtime/debug"
 	"strconv"
 	"strings"
 	"time"
@@ -106,11 +105,6 @@ func (f *folderFlags) work(ctx context.Context, job folderJob, fill func(context
 		return err
 	}
 	done := beginSaving()
-	// A worker's live heap is a few megabytes, so by default it would be collected after
-	// every row group.
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(200)
-	}
 	err := fill(working)
 	done()
 	screen.clear()

@@ -51,6 +51,9 @@ func (c *Catalogue) AddLeast(size int, signature, leastTable string) (isNew bool
 func (c *Catalogue) Add(ctx context.Context, a *algebra.Algebra) (isNew bool, err error) {
 	if a.Size <= SureSize {
 		least, _ := LeastTable(a)
+		if least == nil {
+			return false, algebra.ErrLimit
+		}
 		return c.AddLeast(a.Size, a.Signature().String(), least.String()), ctx.Err()
 	}
 	s := c.shelf(a.Size, a.Signature().String())

@@ -11,8 +11,10 @@ const (
 	// SmallSize is the largest algebra that has its least table and its automorphisms in every
 	// folder: also in a sample, and in a scan by the first release.
 	SmallSize = 8
-	// SureSize is the largest algebra whose least table is found however long it takes.
-	SureSize = 16
+	// SureSize is the largest algebra whose search may take maxSureSteps, about a minute. No
+	// groupoid is known to need them: they only keep a scan from hanging.
+	SureSize     = 16
+	maxSureSteps = 1 << 29
 	// maxCellsRead bounds the search for a larger one. Each of its steps reads a row.
 	maxCellsRead = 1 << 25
 )
@@ -25,6 +27,7 @@ func LeastTable(a *algebra.Algebra) (least *algebra.Algebra, automorphisms int) 
 		cells = append(cells, f.Table...)
 	}
 	search := leasttable.New(a.Size, a.Signature())
+	search.MaxSteps = maxSureSteps
 	if a.Size > SureSize {
 		search.MaxSteps = maxCellsRead / a.Size
 	}

@@ -39,9 +39,9 @@ type Checker struct {
 
 // A row is the cells of a table that differ only in their last argument.
 type row struct {
-	// start is the first cell of the table, and leading has the other arguments.
-	start   int
-	leading []int
+	// start and end bound the cells of the table, and leading has the other arguments.
+	start, end int
+	leading    []int
 }
 
 // An outcome is how the relabellings of an ordering compare with the table.
@@ -63,10 +63,13 @@ func NewChecker(size int, signature []int) *Checker {
 			var longer []row
 			for _, r := range rows {
 				for x := range size {
-					longer = append(longer, row{r.start, append(slices.Clone(r.leading), x)})
+					longer = append(longer, row{start: r.start, leading: append(slices.Clone(r.leading), x)})
 				}
 			}
 			rows = longer
+		}
+		for i := range rows {
+			rows[i].end = rows[i].start + len(rows)*size
 		}
 		c.rows = append(c.rows, rows...)
 	}
@@ -169,6 +172,11 @@ func (c *Checker) advance(o *ordering, cell int) (reached int, choices []int, re
 		if o.isSettled(label) {
 			from = (from + o.element[label]) * size
 			continue
+		}
+		if table := c.cells[r.start:r.end]; len(r.leading) > 1 && r.end <= c.known && o.isPlainTable(table) {
+			c.stepsLeft -= len(table)
+			order := slices.Compare(o.appendImage(nil, table, len(r.leading)+1, 0), table)
+			return r.end, nil, [...]outcome{oneSmaller, oneEqual, noneSmaller}[order+1]
 		}
 		if i == len(r.leading)-1 {
 			rows := rowSet{o, c.cells[r.start+from*size:], label}

@@ -250,3 +250,30 @@ func TestPlainRowsAreNotChosenOneByOne(t *testing.T) {
 		}
 	}
 }
+
+// discriminatorWith returns an algebra whose first operation tells at most one element from the others.
+func discriminatorWith(size int, random *rand.Rand) *algebra.Algebra {
+	special := random.IntN(2 * size)
+	first := algebra.Tabulate(size, 3, func(v []int) int {
+		if v[0] == v[1] || v[2] == special {
+			return v[2]
+		}
+		return v[0]
+	})
+	return &algebra.Algebra{Size: size, Operations: []algebra.Operation{first, withSymmetries(size, 2, [][]int{random.Perm(size)}[:random.IntN(2)], 0.5, random)}}
+}
+
+func TestAPlainTableLeavesTheChoicesToTheNext(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	for i := range 40 {
+		expectLeast(t, discriminatorWith(3+i%3, random), random)
+	}
+	for range 4 {
+		a := discriminatorWith(13, random)
+		search := leasttable.New(a.Size, a.Signature())
+		search.MaxSteps = 1e7
+		if search.Least(cellsOf(a), cellsOf(a)) == 0 {
+			t.Errorf("%.100s takes too many steps", a)
+		}
+	}
+}

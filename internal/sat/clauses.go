@@ -9,10 +9,10 @@ import (
 // of which the first two are watched.
 type clause int32
 
-const (
-	noClause clause = -1
-	header          = 2
-)
+const noClause clause = -1
+
+// header is the words before the literals.
+const header = 2
 
 // The learned clauses are halved whenever they fill their room, which is counted in words of
 // the arena and grows up to a limit. So memory is bounded however long a solver runs.

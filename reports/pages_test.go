@@ -85,7 +85,7 @@ var kindsOfRun = map[string]struct {
 	"unfinished": {unfinished, []string{"INCOMPLETE", "Missing or unfinished: 0", "!Complete."}},
 	"damaged":    {damaged, []string{"INCOMPLETE", "is damaged", "!Complete."}},
 	"scan": {scanned, []string{
-		"Checked 7 algebras, in 5 distinct classes, not counting 1 algebra", "yes no yes no 2 4", "total 5 7",
+		"Checked 7 algebras, in 6 distinct classes.", "yes no yes no 3 4", "total 6 7",
 		"Skipped 1 entry", "not idempotent", "f0(3,y,z)", "too large to", "has_maltsev_term no: 5", "yes: 2", "!labelled tables",
 	}},
 }

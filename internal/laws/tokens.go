@@ -104,10 +104,12 @@ func scan(text string) []token {
 }
 
 func nextToken(rest string) (kind tokenKind, source string) {
-	if source = quantifier.FindString(rest); source != "" {
+	source = quantifier.FindString(rest)
+	if source != "" {
 		return quantifierToken, source
 	}
-	if source = word.FindString(rest); source != "" {
+	source = word.FindString(rest)
+	if source != "" {
 		if (source == "and" || source == "or") && !beginsWithArguments(rest[len(source):]) {
 			return infixToken, source
 		}

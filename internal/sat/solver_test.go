@@ -109,7 +109,8 @@ func TestLearnedClausesAreDroppedAndTheAnswerStands(t *testing.T) {
 		t.Errorf("got %d, with %d words in a room of %d", result, s.Words(), s.room)
 	}
 	roomy := pigeons(9, 9)
-	if s = roomy.solver(); s.Solve(nil, math.MaxInt64) != Satisfiable || !roomy.isSolvedBy(s.Holds, nil) {
+	s = roomy.solver()
+	if s.Solve(nil, math.MaxInt64) != Satisfiable || !roomy.isSolvedBy(s.Holds, nil) {
 		t.Error("nine pigeons have nine holes")
 	}
 }

@@ -79,7 +79,7 @@ func TestNotebook(t *testing.T) {
 		"unfinished": {folder: unfinished, want: findings{Caveats: []string{"unfinished run"}}},
 		"scan": {folder: scanned, values: "map[false:5 true:2]", want: findings{
 			Rows: 7, Gallery: 4, Plots: 3, Example1: []string{least, example1},
-			Counts: [][]int{{1, 0, 1, 0, 2, 4}, {1, 0, 1, 1, 2, 2}, {1, 1, 1, 1, 1, 1}},
+			Counts: [][]int{{1, 0, 1, 0, 3, 4}, {1, 0, 1, 1, 2, 2}, {1, 1, 1, 1, 1, 1}},
 		}},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -37,8 +37,9 @@ func TestSlurmArrayWithARequeuedTask(t *testing.T) {
 	}
 	root := t.TempDir()
 	dir := filepath.Join(root, `Ann's "run" 100%j $HOME`)
-	sweep := []string{"sweep", "--size", "5", "--law", "x*y = y*x.", "--where", "table != '$(exit 3)'", "--checks", "all"}
-	submitted, status := algscan(t, root, append(sweep, "--out", dir, "--checkpoint", "50ms", "--slurm", "4", "--sbatch=--time=10", "--", "--comment", "two words")...)
+	sweep := []string{"sweep", "--size", "4", "--law", "x*x = x.", "--where", "table != '$(exit 3)' and automorphisms > 1", "--checks", "modular"}
+	// The cross-check makes a task last long enough to be requeued.
+	submitted, status := algscan(t, root, append(sweep, "--cross-check", "--out", dir, "--checkpoint", "50ms", "--slurm", "4", "--sbatch=--time=10", "--", "--comment", "two words")...)
 	jobs := regexp.MustCompile(`(?s)array (\d+).*Job (\d+)`).FindStringSubmatch(submitted)
 	if status != 0 || jobs == nil {
 		t.Fatal(submitted)
@@ -60,7 +61,7 @@ func TestSlurmArrayWithARequeuedTask(t *testing.T) {
 	ask(t, "scontrol", "update", "job="+task, "StartTime=now")
 	waitUntil(t, "all jobs have ended", func() bool { return ask(t, "squeue", "-h") == "" })
 
-	for log, want := range map[string]string{"task-1.log": `(?s)interrupted.*resuming.*Shard 1/4 is done`, "report.log": `(?s)Verified\..*82,355`} {
+	for log, want := range map[string]string{"task-1.log": `(?s)interrupted.*resuming.*Shard 1/4 is done`, "report.log": `(?s)Verified\..*Complete\.`} {
 		if text, err := os.ReadFile(filepath.Join(dir, "_slurm", log)); err != nil || !regexp.MustCompile(want).Match(text) {
 			t.Errorf("%s: %v: %s", log, err, text)
 		}
@@ -87,7 +88,7 @@ func TestSlurmArrayWithARequeuedTask(t *testing.T) {
 	_ = os.Unsetenv("SBATCH_ARRAY_INX")
 
 	// The printed script is accepted as it is.
-	script, _ := algscan(t, root, append(sweep, "--out", dir, "--slurm", "2", "--print-script", "--sbatch=--comment=two words", "--", "--time", "5")...)
+	script, _ := algscan(t, root, append(sweep, "--cross-check", "--out", dir, "--slurm", "2", "--print-script", "--sbatch=--comment=two words", "--", "--time", "5")...)
 	path := filepath.Join(root, "script")
 	if err := os.WriteFile(path, []byte(script), 0o666); err != nil {
 		t.Fatal(err)

@@ -59,7 +59,7 @@ func titleOf(a *datasets.Answer) string {
 		table = fmt.Sprintf("%d elements, signature %s", a.Size, a.Signature)
 	}
 	switch {
-	case a.Name != "" && a.Source != "" && a.Source != a.Name:
+	case a.Name != "" && a.Source != "" && a.Source != a.Name && a.Source != ArgumentSource:
 		return fmt.Sprintf("%s (%s): %s", a.Name, a.Source, table)
 	case a.Name != "" || a.Source != "" && a.Source != ArgumentSource:
 		return cmp.Or(a.Name, a.Source) + ": " + table

@@ -59,6 +59,26 @@ func openArgument(arg string, reading formats.Options) (argument, error) {
 	}
 }
 
+// oneEntry reads an argument that must name a single algebra.
+func oneEntry(arg string, reading formats.Options) (only formats.Entry, err error) {
+	argument, err := openArgument(arg, reading)
+	if err != nil {
+		return only, err
+	}
+	for entry := range argument.entries {
+		if entry.Err != nil {
+			return only, entry.Err
+		} else if only.Algebra != nil {
+			return only, fmt.Errorf("%s holds more than one algebra", arg)
+		}
+		only = entry
+	}
+	if only.Algebra == nil {
+		return only, fmt.Errorf("%s holds no algebra", arg)
+	}
+	return only, nil
+}
+
 func tableArgument(table, name string, reading formats.Options) (argument, error) {
 	a, err := algebra.Parse(table)
 	entry := formats.Entry{Algebra: a}

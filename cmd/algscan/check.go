@@ -100,7 +100,7 @@ func (f *checkFlags) run(ctx context.Context, args []string) error {
 			case ctx.Err() != nil:
 				return ctx.Err()
 			case err != nil:
-				screen.note("algscan: " + aboutEntry(err))
+				screen.error(aboutEntry(err))
 				status = max(status, exitFailed)
 				if errors.Is(err, examine.ErrNotChecked) {
 					status = exitUsage

@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/datasets"
 	"github.com/algscan/algscan/datasets/formats"
 	"github.com/algscan/algscan/internal/filter"
@@ -49,10 +48,10 @@ func (f *findFlags) run(command *cobra.Command, args []string) error {
 	if err := requirePositive(command, "limit"); err != nil {
 		return err
 	}
-	var like *algebra.Algebra
+	var like formats.Entry
 	out, err := f.open(false)
 	if err == nil && command.Flags().Changed("isomorphic-to") {
-		like, err = oneAlgebra(f.like)
+		like, err = oneEntry(f.like, withFlagAdvice(formats.Options{}))
 	}
 	if err != nil {
 		return badInput(err)
@@ -73,7 +72,7 @@ func (f *findFlags) run(command *cobra.Command, args []string) error {
 		query.Columns = []string{}
 	}
 	var found int64
-	for row, err := range pipeline.Find(ctx, folder, query, like) {
+	for row, err := range pipeline.Find(ctx, folder, query, like.Algebra) {
 		if errors.As(err, new(*filter.UndecidedError)) {
 			screen.note("warning: " + err.Error())
 			break
@@ -96,7 +95,7 @@ func (f *findFlags) run(command *cobra.Command, args []string) error {
 	if f.count {
 		fmt.Fprintln(out.stdout, found)
 	} else if found == 0 {
-		screen.note("no row matches")
+		screen.status("no row matches")
 	}
 	if err := out.close(); err != nil {
 		return err
@@ -109,21 +108,4 @@ func (f *findFlags) run(command *cobra.Command, args []string) error {
 		return fmt.Errorf("the run is unfinished or its folder has a problem; '%s report %s' says what", program(), args[0])
 	}
 	return nil
-}
-
-// oneAlgebra reads an argument that must name a single algebra.
-func oneAlgebra(arg string) (a *algebra.Algebra, err error) {
-	argument, err := openArgument(arg, withFlagAdvice(formats.Options{}))
-	if err != nil {
-		return nil, err
-	}
-	for entry := range argument.entries {
-		if entry.Err != nil {
-			return nil, entry.Err
-		} else if a != nil {
-			return nil, fmt.Errorf("%s holds more than one algebra", arg)
-		}
-		a = entry.Algebra
-	}
-	return a, nil
 }

@@ -19,7 +19,6 @@ import (
 	"github.com/algscan/algscan/internal/search"
 	"github.com/algscan/algscan/internal/toolarge"
 	"github.com/algscan/algscan/internal/wording"
-	"github.com/algscan/algscan/reports"
 )
 
 // A huntReport tells the outcome of each size as it comes, or all at the end as JSON.
@@ -90,7 +89,7 @@ func (r *huntReport) add(answer *datasets.Answer) error {
 	}
 	r.draw(answer)
 	var row bytes.Buffer
-	err := reports.WriteAnswerJSON(&row, answer)
+	err := r.writeJSON(&row, answer)
 	r.rows = append(r.rows, row.Bytes())
 	return err
 }

@@ -64,7 +64,7 @@ func run() int {
 		exit = exitError{exitFailed, err}
 	}
 	if exit.err != nil {
-		screen.note("algscan: " + withAdvice(exit.err))
+		screen.error(withAdvice(exit.err))
 	}
 	return exit.status
 }
@@ -89,7 +89,7 @@ input; 129, 130 or 143 interrupted.`,
 	}
 	for _, command := range []*cobra.Command{
 		newHuntCommand(), newSweepCommand(), newScanCommand(), newCheckCommand(), newFindCommand(),
-		newReportCommand(), newVerifyCommand(), newCensusCommand(), newChecksCommand(),
+		newReportCommand(), newVerifyCommand(), newCensusCommand(), newTermCommand(), newChecksCommand(),
 	} {
 		do := command.RunE
 		command.RunE = func(command *cobra.Command, args []string) error {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -21,12 +22,13 @@ const maxDrawn = 100
 
 // outputFlags say how check, find and hunt print algebras.
 type outputFlags struct {
-	json         bool
+	json, arrays bool
 	format, html string
 }
 
 func (f *outputFlags) register(command *cobra.Command) {
 	command.Flags().BoolVar(&f.json, "json", false, "print one object a line, with the columns' names as keys")
+	command.Flags().BoolVar(&f.arrays, "arrays", false, "with --json, add the algebra with its names, and its tables as nested lists")
 	command.Flags().StringVar(&f.format, "format", "", "print only the algebras, in this `format`: "+strings.Join(formats.OutputFormats(), ", "))
 	command.MarkFlagsMutuallyExclusive("json", "format")
 	complete(command, "format", formats.OutputFormats()...)
@@ -50,6 +52,9 @@ type output struct {
 }
 
 func (f *outputFlags) open(explain bool, inputs ...string) (out *output, err error) {
+	if f.arrays && !f.json {
+		return nil, usagef("--arrays goes with --json")
+	}
 	out = &output{outputFlags: f, explain: explain, stdout: bufio.NewWriter(os.Stdout)}
 	if f.format != "" {
 		out.exporter, err = formats.NewWriter(out.stdout, f.format)
@@ -80,11 +85,31 @@ func (o *output) write(answer *datasets.Answer) error {
 	case o.exporter != nil:
 		return o.exporter.Write(answer.Algebra, answer.Names)
 	case o.json:
-		return reports.WriteAnswerJSON(o.stdout, answer)
+		return o.writeJSON(o.stdout, answer)
 	case o.written > 1:
 		fmt.Fprintln(o.stdout)
 	}
 	return reports.WriteAnswer(o.stdout, answer)
+}
+
+// writeJSON writes an answer on one line. With --arrays its last key is the record that --format json writes.
+func (o *output) writeJSON(w io.Writer, answer *datasets.Answer) error {
+	if !o.arrays {
+		return reports.WriteAnswerJSON(w, answer)
+	}
+	var row, list bytes.Buffer
+	exporter, err := formats.NewWriter(&list, "json")
+	if err != nil {
+		return err
+	}
+	err = errors.Join(reports.WriteAnswerJSON(&row, answer), exporter.Write(answer.Algebra, answer.Names), exporter.Close())
+	if err != nil {
+		return err
+	}
+	members := bytes.TrimSuffix(row.Bytes(), []byte("}\n"))
+	record := bytes.Trim(list.Bytes(), "[] \n")
+	_, err = fmt.Fprintf(w, "%s,\"algebra\":%s}\n", members, record)
+	return err
 }
 
 func (o *output) isText() bool { return !o.json && o.exporter == nil }
@@ -92,7 +117,7 @@ func (o *output) isText() bool { return !o.json && o.exporter == nil }
 // remark prints a line among the answers, or beside them if a program is to read them.
 func (o *output) remark(text string) {
 	if !o.isText() {
-		screen.note(text)
+		screen.status(text)
 		return
 	}
 	screen.clear()
@@ -122,6 +147,6 @@ func writeReport(path string, write func(io.Writer) error) error {
 	if err := os.WriteFile(path, []byte(text.String()), 0o666); err != nil {
 		return err
 	}
-	screen.note("wrote " + path)
+	screen.status("wrote " + path)
 	return nil
 }

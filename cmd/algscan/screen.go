@@ -13,24 +13,36 @@ import (
 	"github.com/algscan/algscan/pipeline"
 )
 
-// screen is standard error: a progress bar on a terminal, a line now and then in a log.
-var screen = &progressScreen{start: time.Now(), isTerminal: term.IsTerminal(int(os.Stderr.Fd()))}
+// screen is standard error: a progress bar on a terminal, a line now and then in a log, or JSON for a program.
+var screen = &progressScreen{start: time.Now(), isTerminal: term.IsTerminal(int(os.Stderr.Fd())), isJSON: wantsJSONMessages()}
 
 const barSteps = 1000
 
 type progressScreen struct {
 	start      time.Time
 	isTerminal bool
+	isJSON     bool
 
 	mutex    sync.Mutex
 	bar      *progressbar.ProgressBar
 	lastLine time.Duration
 }
 
-// note prints a line of its own.
-func (s *progressScreen) note(text string) {
+func (s *progressScreen) note(text string)   { s.print(noteMessage, text) }
+func (s *progressScreen) status(text string) { s.print(statusMessage, text) }
+func (s *progressScreen) error(text string)  { s.print(errorMessage, text) }
+
+// print gives a message a line of its own.
+func (s *progressScreen) print(kind messageKind, text string) {
 	s.clear()
-	fmt.Fprintln(os.Stderr, text)
+	switch {
+	case s.isJSON:
+		message{Kind: kind, Text: text}.send()
+	case kind == errorMessage:
+		fmt.Fprintln(os.Stderr, "algscan: "+text)
+	default:
+		fmt.Fprintln(os.Stderr, text)
+	}
 }
 
 // clear takes the bar away, before something else is printed.
@@ -46,6 +58,10 @@ func (s *progressScreen) clear() {
 func (s *progressScreen) show(fraction float64, text string) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
+	if s.isJSON {
+		message{Kind: progressMessage, Text: text, Fraction: &fraction}.send()
+		return
+	}
 	elapsed := time.Since(s.start)
 	if !s.isTerminal {
 		// Lines come after 3, 6, 12, … seconds, and at least every five minutes.

@@ -13,12 +13,14 @@ import (
 // saving is set by a command that has work to save when it is interrupted.
 var saving atomic.Bool
 
+// signals has the requests to stop.
+var signals = make(chan os.Signal, 1)
+
 // cancelOnSignal returns a context that SIGINT, SIGTERM or SIGHUP cancels, with an exitError as
 // its cause. A command with nothing to save may be blocked on its input, so it gets only
 // a moment. Ctrl-C a second time ends any command at once.
 func cancelOnSignal() context.Context {
 	ctx, cancel := context.WithCancelCause(context.Background())
-	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
 	// Listening for it would undo nohup.
 	if !signal.Ignored(syscall.SIGHUP) {

@@ -8,5 +8,5 @@
 // [WriteSummaryHTML] and [WriteSummaryLaTeX] ask the package checks again; no count or
 // verdict on the page comes from that.
 //
-// The notebook beside this package shows a result folder in Jupyter.
+// The notebook beside this package shows these pages in Jupyter, through the Python package.
 package reports

@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"hash"
 	"hash/crc32"
-	"os"
 	"os/exec"
 	"reflect"
 	"slices"
@@ -25,12 +24,12 @@ import (
 	"github.com/algscan/algscan/pipeline"
 )
 
-// python runs a script, with the folder in ALGSCAN_DIR, and decodes what it prints.
-func python[T any](t *testing.T, dir string, arguments ...string) (result T) {
+// python runs a script, and decodes what it prints.
+func python[T any](t *testing.T, arguments ...string) (result T) {
 	t.Helper()
 	var stderr strings.Builder
 	command := exec.CommandContext(t.Context(), "python3", arguments...)
-	command.Env, command.Stderr = append(os.Environ(), "ALGSCAN_DIR="+dir), &stderr
+	command.Stderr = &stderr
 	stdout, err := command.Output()
 	if err == nil {
 		err = json.Unmarshal(stdout, &result)
@@ -39,75 +38,6 @@ func python[T any](t *testing.T, dir string, arguments ...string) (result T) {
 		t.Fatalf("%v\n%s", err, stderr.String())
 	}
 	return result
-}
-
-type findings struct {
-	Rows, Gallery, Plots int
-	Caveats, Example1    []string
-	// Counts has the four verdicts and then the numbers.
-	Counts [][]int
-}
-
-func TestNotebook(t *testing.T) {
-	const least = "0011/0132/0321/0213"
-	for name, run := range map[string]struct {
-		folder func(testing.TB) string
-		want   findings
-		values string
-	}{
-		"order 4": {folder: sweep(enumerate.Space{Size: 4}, pipeline.Questions{}), want: findings{
-			Rows: 700688, Gallery: 8, Plots: 3, Example1: []string{least},
-			Counts: [][]int{
-				{0, 0, 0, 0, 19213, 444398}, {0, 0, 1, 0, 373594, 8952122}, {1, 0, 0, 0, 24, 364},
-				{1, 0, 1, 0, 249, 5772}, {1, 0, 1, 1, 201, 4802}, {1, 1, 1, 1, 307407, 7369758},
-			},
-		}},
-		"labelled": {folder: sweep(enumerate.Space{Size: 3, Labelled: true}, pipeline.Questions{}), want: findings{
-			Rows: 729, Plots: 2,
-			Counts: [][]int{{0, 0, 0, 0, 40, 182}, {0, 0, 1, 0, 37, 216}, {1, 0, 1, 1, 1, 1}, {1, 1, 1, 1, 60, 330}},
-		}},
-		// Every commutative idempotent groupoid with two elements is a semilattice.
-		"sample": {
-			folder: func(t testing.TB) string {
-				space := enumerate.Space{Size: 2, Laws: []string{"commutative"}}
-				return folderOf(t, must(pipeline.Sample(space, 9, 1, pipeline.Questions{NoWitnesses: true}))(t))
-			},
-			want: findings{Rows: 9, Plots: 1, Counts: [][]int{{1, 1, 1, 1, 9}}},
-		},
-		"no rows":    {folder: kindsOfRun["no rows"].folder, want: findings{Caveats: []string{"only rows with counterexample"}}},
-		"many files": {folder: manyFiles, want: findings{Rows: 200, Plots: 2, Counts: [][]int{{1, 0, 1, 1, 1, 200}}}},
-		"unfinished": {folder: unfinished, want: findings{Caveats: []string{"unfinished run"}}},
-		"scan": {folder: scanned, values: "map[false:5 true:2]", want: findings{
-			Rows: 7, Gallery: 4, Plots: 3, Example1: []string{least, example1},
-			Counts: [][]int{{1, 0, 1, 0, 3, 4}, {1, 0, 1, 1, 2, 2}, {1, 1, 1, 1, 1, 1}},
-		}},
-	} {
-		t.Run(name, func(t *testing.T) {
-			got := python[struct {
-				findings
-				Values map[string]map[string]int
-				Terms  []struct {
-					Table, Term string
-					Cells       []uint16
-				}
-			}](t, run.folder(t), "testdata/run_notebook.py", "report.ipynb")
-			if got, want := fmt.Sprintf("%+v", got.findings), fmt.Sprintf("%+v", run.want); got != want {
-				t.Errorf("got  %s\nwant %s", got, want)
-			}
-			if maltsev := fmt.Sprint(got.Values["has_maltsev_term"]); run.values != "" && maltsev != run.values {
-				t.Errorf("has_maltsev_term has the values %s", maltsev)
-			}
-			if run.want.Plots > 1 && len(got.Terms) == 0 {
-				t.Error("no term was evaluated")
-			}
-			for _, stored := range got.Terms {
-				a := must(algebra.Parse(stored.Table))(t)
-				if term := must(algebra.ParseTerm(stored.Term, a.Signature()))(t); !slices.Equal(term.Operation(a, 3).Table, stored.Cells) {
-					t.Errorf("the notebook gives %s on %s the table %v", stored.Term, stored.Table, stored.Cells)
-				}
-			}
-		})
-	}
 }
 
 // A reading is what one program sees in a folder.
@@ -235,7 +165,7 @@ func TestOtherReadersSeeTheSameRows(t *testing.T) {
 			if own.Columns[0].Rows != run.rows {
 				t.Errorf("algscan reads %d rows", own.Columns[0].Rows)
 			}
-			seen := python[map[string]reading](t, dir, "testdata/read_folder.py", dir, string(must(json.Marshal(filters))(t)))
+			seen := python[map[string]reading](t, "testdata/read_folder.py", dir, string(must(json.Marshal(filters))(t)))
 			for _, reader := range []string{"pandas", "Polars", "DuckDB"} {
 				if !reflect.DeepEqual(seen[reader], own) {
 					t.Errorf("%s reads\n%v\nbut algscan\n%v", reader, seen[reader], own)
@@ -256,7 +186,7 @@ func TestOtherReadersWorkDuringARun(t *testing.T) {
 	defer group.Wait()
 	defer stop()
 	group.Go(func() { _, _ = job.Run(ctx, dir, pipeline.Options{Jobs: 1, Checkpoint: 2 * time.Millisecond}) })
-	counts := python[[]int](t, dir, "-c", `
+	counts := python[[]int](t, "-c", `
 import duckdb, pandas, polars, sys
 files = sys.argv[1] + "/*.parquet"
 readers = [lambda: polars.read_parquet(files)] * 8 + [lambda: pandas.read_parquet(sys.argv[1]), lambda: duckdb.sql(f"FROM '{files}'").df()]

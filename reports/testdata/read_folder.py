@@ -3,6 +3,8 @@
 Usage: read_folder.py DIR FILTERS, where FILTERS is a JSON list of [column, sign, value].
 """
 
+from __future__ import annotations
+
 import hashlib
 import json
 import operator

@@ -1,0 +1,51 @@
+"""Gets the program's pages, and sets them in a notebook."""
+
+from __future__ import annotations
+
+import html
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from . import _program
+
+# The page may be no taller than this at first; the reader can drag it further open.
+_MAX_HEIGHT_PIXELS = 900
+
+# Without this, a link within the page would load the notebook into the frame.
+_HEAD = '<base href="about:srcdoc"><style>body { margin: 0; padding: .75rem; }</style>'
+_FIT_FRAME = f"""<script>new ResizeObserver(() => {{
+  const height = Math.min(document.documentElement.offsetHeight + 2, {_MAX_HEIGHT_PIXELS});
+  if (window.frameElement && height > 2) frameElement.style.height = height + "px";
+}}).observe(document.documentElement);</script>"""
+
+
+def written_page(
+    kind: str,
+    command: str,
+    flags: Sequence[str],
+    arguments: Sequence[str],
+    stdin: bytes = b"",
+) -> str:
+    """Return what a command writes for --html or --latex, also about an incomplete run."""
+    with tempfile.TemporaryDirectory(prefix="algscan-") as scratch:
+        path = Path(scratch, "page")
+        flags = [*flags, f"--{kind}={path}"]
+        outcome = _program.run(command, flags, arguments, stdin=stdin, quiet=True)
+        if not path.exists():
+            raise outcome.error()
+        return path.read_text(encoding="utf-8")
+
+
+def framed(page: str, summary: str) -> str:
+    """Put a page in a frame of its own, which no style enters or leaves.
+
+    A notebook that is not trusted drops the frame, and shows the summary.
+    """
+    page = page.replace("</head>", _HEAD + "</head>", 1)
+    page = page.replace("</body>", _FIT_FRAME + "</body>", 1)
+    style = "width: 100%; height: 600px; border: 0; resize: vertical; background: #fff"
+    return (
+        f'<iframe title="algscan" style="{style}" srcdoc="{html.escape(page)}">'
+        f"{html.escape(summary)}</iframe>"
+    )

@@ -11,12 +11,24 @@ from . import _program
 
 # The page may be no taller than this at first; the reader can drag it further open.
 _MAX_HEIGHT_PIXELS = 900
+_FRAME_STYLE = (
+    "box-sizing: border-box; width: 100%; height: 600px; resize: vertical; "
+    "border: 1px solid #d3d8e0; background: #fff"
+)
 
-# Without this, a link within the page would load the notebook into the frame.
-_HEAD = '<base href="about:srcdoc"><style>body { margin: 0; padding: .75rem; }</style>'
+# Without the base, a link within the page would load the notebook into the frame.
+# A scroll bar with a style is never hidden, and so shows that there is more.
+_HEAD = """<base href="about:srcdoc"><style>
+html { font-size: 14px; }
+body { margin: 0; padding: .75rem; }
+.answers h1 { display: none; }
+.answers > article:first-of-type h2 { margin-top: 0; }
+::-webkit-scrollbar { width: 10px; height: 10px; }
+::-webkit-scrollbar-thumb { border-radius: 5px; background: #aab2bf; }
+</style>"""
 _FIT_FRAME = f"""<script>new ResizeObserver(() => {{
-  const height = Math.min(document.documentElement.offsetHeight + 2, {_MAX_HEIGHT_PIXELS});
-  if (window.frameElement && height > 2) frameElement.style.height = height + "px";
+  const height = Math.min(document.documentElement.offsetHeight + 3, {_MAX_HEIGHT_PIXELS});
+  if (window.frameElement && height > 3) frameElement.style.height = height + "px";
 }}).observe(document.documentElement);</script>"""
 
 
@@ -44,8 +56,7 @@ def framed(page: str, summary: str) -> str:
     """
     page = page.replace("</head>", _HEAD + "</head>", 1)
     page = page.replace("</body>", _FIT_FRAME + "</body>", 1)
-    style = "width: 100%; height: 600px; border: 0; resize: vertical; background: #fff"
     return (
-        f'<iframe title="algscan" style="{style}" srcdoc="{html.escape(page)}">'
+        f'<iframe title="algscan" style="{_FRAME_STYLE}" srcdoc="{html.escape(page)}">'
         f"{html.escape(summary)}</iframe>"
     )

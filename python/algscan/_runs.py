@@ -57,13 +57,13 @@ class Run:
 
     def skipped_entries(self) -> list[str]:
         """Return the entries of a scan that have no row, each with its reason."""
-        outcome = _program.run("report", ["--skipped"], [str(self.path)])
+        outcome = _program.run("report", ["--skipped"], [self._name()])
         return [line.decode() for line in self._output(outcome).splitlines()]
 
     def verify(self, *, sample: int | None = None, **flags: Any) -> str:
         """Return a second opinion on every row or a sample, or raise RunError with the faults."""
         words = as_flags(sample=sample, **flags)
-        return _program.run("verify", words, [str(self.path)]).result().decode()
+        return _program.run("verify", words, [self._name()]).result().decode()
 
     def to_pandas(self, columns: Sequence[str] | None = None) -> pandas.DataFrame:
         """Return all rows in memory. Without pyarrow this is many times slower."""
@@ -85,22 +85,29 @@ class Run:
 
     def to_html(self) -> str:
         """Return the report as a whole page."""
-        return written_page("html", "report", [], [str(self.path)])
+        return written_page("html", "report", [], [self._name()])
 
     def to_latex(self) -> str:
         """Return the counts and the first counterexamples for ``\\input``."""
-        return written_page("latex", "report", [], [str(self.path)])
+        return written_page("latex", "report", [], [self._name()])
+
+    def _name(self) -> str:
+        """Return the path as pages and messages should show it: from here, if it lies below."""
+        try:
+            return str(self.path.relative_to(Path.cwd()))
+        except (ValueError, OSError):
+            return str(self.path)
 
     def _find(self, flags: list[str], like: Any) -> bytes:
         if like is None:
-            return self._output(_program.run("find", flags, [str(self.path)]))
+            return self._output(_program.run("find", flags, [self._name()]))
         inputs = Inputs(like)
         if inputs.is_list:
             raise ValueError("isomorphic_to= takes one algebra, not a list")
         with inputs.handed_over() as given:
             flags = [*flags, f"--isomorphic-to={given.arguments[0]}"]
             outcome = _program.run(
-                "find", flags, [str(self.path)], stdin=given.stdin, reword=given.reword
+                "find", flags, [self._name()], stdin=given.stdin, reword=given.reword
             )
         return self._output(outcome)
 
@@ -113,7 +120,7 @@ class Run:
         return outcome.result()
 
     def _require_sound(self) -> None:
-        load(self.path, partial=not self.complete)
+        load(self._name(), partial=not self.complete)
 
     def _files(self) -> list[str]:
         """Return the Parquet files. Other readers check no checksum, so that is done first."""
@@ -133,7 +140,7 @@ class Run:
             facts.append(f"{self.skipped:,} entries skipped")
         if not self.complete:
             facts.append("INCOMPLETE")
-        return f"<Run {str(self.path)!r}: {', '.join(facts)}>"
+        return f"<Run {self._name()!r}: {', '.join(facts)}>"
 
     def _repr_html_(self) -> str:
         return framed(self.to_html(), repr(self))

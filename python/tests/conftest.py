@@ -1,7 +1,6 @@
 """These tests run against the installed package."""
 
 import subprocess
-import sys
 
 import algscan
 import pytest
@@ -29,14 +28,3 @@ def processes(monkeypatch):
 
     monkeypatch.setattr(subprocess, "Popen", Recorded)
     return started
-
-
-@pytest.fixture
-def without(monkeypatch):
-    """Makes libraries look as if they were not installed."""
-
-    def hide(*names):
-        for name in names:
-            monkeypatch.setitem(sys.modules, name, None)
-
-    return hide

@@ -30,9 +30,7 @@ def outputs_of_the_notebook():
     notebook = nbformat.read(ROOT / "reports" / "report.ipynb", as_version=4)
     assert not any(cell.get("outputs") for cell in notebook.cells)
     NotebookClient(notebook).execute()
-    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    assert [output.text for output in outputs if output.get("name") == "stderr"] == []
-    return outputs
+    return [output for cell in notebook.cells for output in cell.get("outputs", [])]
 
 
 def plots_among(outputs):
@@ -41,6 +39,7 @@ def plots_among(outputs):
 
 def test_the_notebook_goes_from_a_question_to_a_table():
     outputs = outputs_of_the_notebook()
+    assert [output.text for output in outputs if output.get("name") == "stderr"] == []
     pages = [output.get("data", {}).get("text/html", "") for output in outputs]
     example, hunt, run, *_, census = [page for page in pages if "<iframe" in page]
     assert "0213/2103/1023/3003" in example

@@ -1,10 +1,10 @@
 import os
 import shutil
+import sys
 from datetime import timedelta
 from pathlib import Path
 
 import algscan
-import pandas
 import pytest
 
 READERS = {
@@ -51,20 +51,22 @@ def test_readers_take_a_run_without_rows(reader):
 
 
 @pytest.mark.parametrize("reader", ["pandas", "polars", "duckdb"])
-def test_a_missing_library_is_named(reader, without):
-    without(reader)
+def test_a_missing_library_is_named(reader, monkeypatch):
+    monkeypatch.setitem(sys.modules, reader, None)
     with pytest.raises(ModuleNotFoundError, match=f"pip install {reader}"):
         READERS[reader](algscan.sweep(size=2, out="two"))
 
 
-def test_pandas_keeps_integers_beside_nulls_with_pyarrow_or_without(without):
+def test_pandas_keeps_integers_beside_nulls_with_pyarrow_or_without(monkeypatch):
     # The left zero band on 24 elements has 24! automorphisms, which pass 64 bits.
     run = algscan.scan([[[x] * 24 for x in range(24)], "00/11", "00/01"], out="out")
     frame = run.to_pandas()
     assert str(frame["automorphisms"].dtype) == "Int64"
     assert frame["automorphisms"].isna().tolist() == [True, False, False]
-    without("pyarrow")
-    pandas.testing.assert_frame_equal(run.to_pandas(), frame)
+    monkeypatch.setattr("algscan._frames.has_pyarrow", lambda: False)
+    slow_frame = run.to_pandas()
+    assert str(slow_frame["automorphisms"].dtype) == "Int64"
+    assert slow_frame.to_csv() == frame.to_csv()
 
 
 def flip_a_bit(path):

@@ -129,6 +129,40 @@ func TestKernelAgreesWithTheGeneralCode(t *testing.T) {
 	}
 }
 
+// The kernel keeps what the first cells of a table have shown. A new subject knows nothing.
+func TestAnswersDoNotDependOnTheTableBefore(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	s, withoutOperation := new(Subject), 0
+	for round := range 3000 {
+		size := 3 + round/1000
+		a := plantedAlgebra(random, size, 2)
+		table := a.Operations[0].Table
+		// Two cells run through all values, and one more. Some of these tables are no idempotent algebras.
+		slow, fast := random.IntN(len(table)), random.IntN(len(table))
+		for values := range (size + 1) * (size + 1) {
+			table[slow], table[fast] = uint16(values/(size+1)), uint16(values%(size+1))
+			s.Reset(a)
+			got, err := s.Witnesses(t.Context())
+			if spoilt := a.CheckIdempotent(algebra.Names{}); spoilt != nil {
+				if err == nil {
+					t.Fatalf("%v gets an answer, although: %v", table, spoilt)
+				}
+				continue
+			}
+			want, _ := NewSubject(a).Witnesses(t.Context())
+			if err != nil || got != want {
+				t.Fatalf("%s: got %+v, but afresh %+v; %v", a, got, want, err)
+			}
+			if got.DTOpTerm == "" {
+				withoutOperation++
+			}
+		}
+	}
+	if withoutOperation < 100 {
+		t.Errorf("only %d algebras had no difference term operation", withoutOperation)
+	}
+}
+
 func TestDecidingASmallGroupoidAllocatesNothing(t *testing.T) {
 	s, ctx := new(Subject), t.Context()
 	for _, table := range []string{"0213/2103/1023/3003", "0000/0132/0321/0213", "000/011/012", "000/111/222"} {

@@ -28,7 +28,7 @@ func (t *tableColumn) append(table []byte) {
 	t.prefixLengths = append(t.prefixLengths, int32(prefix))
 	t.suffixLengths = append(t.suffixLengths, int32(len(table)-prefix))
 	t.suffixes = append(t.suffixes, table[prefix:]...)
-	t.last = append(t.last[:0], table...)
+	t.last = append(t.last[:prefix], table[prefix:]...)
 }
 
 // noteDescent is for a table that is not greater than the last. Only there can the bounds lie,

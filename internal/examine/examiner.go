@@ -21,6 +21,7 @@ type Examiner struct {
 	inquiry *Inquiry
 	filter  *filter.Filter
 	subject checks.Subject
+	tables  tableText
 	// The steps whose answers the filter needs, and those that only a kept row needs.
 	beforeFilter, afterFilter []step
 	// begin, if not nil, is told of each step before it is taken.
@@ -96,7 +97,11 @@ func (e *Examiner) Examine(ctx context.Context, item *Item) (keep bool, err erro
 	if err != nil || !e.filter.MayKeep(row.Verdicts) {
 		return false, err
 	}
-	row.Table = item.Algebra.AppendTable(row.Table[:0])
+	if item.Source == "" {
+		row.Table = e.tables.of(item.Algebra)
+	} else {
+		row.Table = item.Algebra.AppendTable(row.Table[:0])
+	}
 	row.Size, row.Automorphisms = item.Algebra.Size, item.Automorphisms
 	// The algebras of a space all have one signature.
 	if item.Source != "" || row.Signature == "" {

@@ -41,6 +41,8 @@ type Condition struct {
 	// Reads lists the kinds that Fails looks at.
 	Reads []Kind
 	Fails func(context.Context, *Profile) bool
+	// FailsAtAny says that it reads one kind, and that any pattern of it is enough to fail.
+	FailsAtAny bool
 }
 
 // An Oracle says which conditions hold of an algebra: a real one, or one that is imagined
@@ -75,8 +77,9 @@ type Declaration struct {
 var noSectionOfType = func() (conditions [6]*Condition) {
 	for typ := range conditions {
 		conditions[typ] = &Condition{
-			Reads: []Kind{Kind(typ)},
-			Fails: func(_ context.Context, p *Profile) bool { return p.SectionOfType(typ) != nil },
+			Reads:      []Kind{Kind(typ)},
+			Fails:      func(_ context.Context, p *Profile) bool { return p.SectionOfType(typ) != nil },
+			FailsAtAny: true,
 		}
 	}
 	return conditions

@@ -12,11 +12,14 @@ import (
 type pace struct {
 	// patience is the steps without a table after which the walker is stuck.
 	patience int64
+	// To make the solver costs about so many steps for each instance of a law. The walker
+	// first spends as much, so that easy spaces never pay for it.
+	setUp int64
 	// While it is stuck, the walker and the solver take turns of so many steps.
 	walkerTurn, solverTurn int64
 }
 
-var usualPace = pace{patience: 200_000, walkerTurn: 2000, solverTurn: 100_000}
+var usualPace = pace{patience: 200_000, setUp: 3000, walkerTurn: 2000, solverTurn: 100_000}
 
 var neverLearning = pace{patience: math.MaxInt64 / 2}
 
@@ -43,13 +46,21 @@ const nothingRefuted = math.MaxInt
 
 func (w *Walker) startLearning() {
 	w.path = make([]int, len(w.free))
-	w.refuted, w.nextTurn = nothingRefuted, w.pace.patience
+	w.refuted, w.nextTurn = nothingRefuted, w.patience()
+}
+
+func (w *Walker) patience() int64 {
+	// A walk with a limit on its effort is there to try the solver.
+	if w.solver != nil || w.maxEffort > 0 {
+		return w.pace.patience
+	}
+	return w.pace.patience + w.pace.setUp*int64(len(w.rules.instances))
 }
 
 // foundTable starts the wait anew.
 func (w *Walker) foundTable(decisions int) {
 	w.viable = decisions
-	w.nextTurn = w.steps + w.pace.patience
+	w.nextTurn = w.steps + w.patience()
 }
 
 // consult gives the solver its turn. It asks about ever more of the decisions, so the

@@ -128,14 +128,14 @@ type lawState struct {
 	instances watches[side]
 	claims    watches[int32]
 	used      []uint32 // the values in each line
-	registers []int
+	registers []uint8
 }
 
 // startLaws draws what follows from idempotence, and reports whether that is consistent.
 func (w *Walker) startLaws() bool {
 	w.instances.waiting = make([][]side, w.Cells())
 	w.claims.waiting = make([][]int32, w.Cells())
-	w.registers = make([]int, w.rules.registers)
+	w.registers = make([]uint8, w.rules.registers)
 	w.used = make([]uint32, len(w.rules.lines))
 	for line := range w.used {
 		w.used[line] = 1 << (line % w.Size)
@@ -237,27 +237,28 @@ func (w *Walker) wake(s side) bool {
 	}
 }
 
-func (w *Walker) load(values *variables) {
-	registers := w.registers[:len(values)]
-	for i, value := range values {
-		registers[i] = int(value)
-	}
-}
+func (w *Walker) load(values *variables) { *(*variables)(w.registers) = *values }
 
 // run returns the value of a program, with −1; or the first unknown cell that it
 // needs, and whether that is the last step.
 func (w *Walker) run(p *program) (value, missing int, isLast bool) {
-	registers := w.registers
+	registers, values, size := w.registers, w.values, w.Size
+	results := registers[len(variables{}):][:len(p.steps)]
 	for i := range p.steps {
+		step := &p.steps[i]
 		cell := 0
-		for _, arg := range p.steps[i].args {
-			cell = cell*w.Size + registers[arg]
+		if args := step.args; len(args) == 2 {
+			cell = int(registers[args[0]])*size + int(registers[args[1]])
+		} else {
+			for _, arg := range args {
+				cell = cell*size + int(registers[arg])
+			}
 		}
-		cell += p.steps[i].start
-		if w.values[cell] == unknown {
+		cell += step.start
+		if values[cell] == unknown {
 			return 0, cell, i == len(p.steps)-1
 		}
-		registers[len(variables{})+i] = int(w.values[cell])
+		results[i] = uint8(values[cell])
 	}
-	return registers[p.result], -1, false
+	return int(registers[p.result]), -1, false
 }

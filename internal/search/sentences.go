@@ -113,7 +113,7 @@ func (w *Walker) standingOfQuantifier(f *formula) int {
 	outer := w.registers[f.variable]
 	all, some := holds, fails
 	for x := range w.Size {
-		w.registers[f.variable] = x
+		w.registers[f.variable] = uint8(x)
 		standing := w.standing(&f.parts[0])
 		all, some = min(all, standing), max(some, standing)
 		if f.connective == laws.ForAll && all == fails || f.connective == laws.Exists && some == holds {

@@ -77,6 +77,8 @@ func (s *Search) Split(ctx context.Context) (Split, error) {
 	if fine.work > barrenWork*(split.Tables+1) && ctx.Err() == nil {
 		w.tryOut(&split)
 	}
+	// The steps of the probe do not show that a walk is stuck.
+	w.nextTurn = w.steps + w.patience()
 	s.returnWalker(w)
 	return split, ctx.Err()
 }
@@ -89,6 +91,7 @@ func (s *Search) isLarge() bool { return s.Size > maxSmallSize }
 func (w *Walker) tryOut(split *Split) {
 	tables := 0.0
 	w.maxEffort = w.effort() + trialEffort
+	w.nextTurn = w.pace.patience
 	reached := w.Walk(Start, End, nil, func(*Leaf) bool {
 		tables++
 		return tables < trialTables && !w.isExhausted()
@@ -170,6 +173,6 @@ func (p *probe) explore(k, decisions int, weight float64) {
 		if p.decide(cell, bits.TrailingZeros32(values), decisions) {
 			p.explore(k+1, decisions+1, kept)
 		}
-		p.undo(before)
+		p.undo(&before)
 	}
 }

@@ -123,13 +123,12 @@ func (w *Walker) descend(k, decisions int, onFrom, onTo bool) bool {
 	if w.steps >= w.nextTurn {
 		w.consult(decisions)
 	}
-	cell := w.free[k]
+	cell, before := w.free[k], w.mark()
 	for values := w.candidates(cell) & w.allowed(k, onFrom, onTo); values != 0 && w.refuted > decisions; values &= values - 1 {
 		value := bits.TrailingZeros32(values)
-		before := w.mark()
 		more := !w.decide(cell, value, decisions) ||
 			w.descend(k+1, decisions+1, onFrom && value == digit(w.from, k), onTo && value == digit(w.to, k))
-		w.undo(before)
+		w.undo(&before)
 		if !more {
 			return false
 		}
@@ -186,7 +185,7 @@ func (w *Walker) mark() mark {
 	return mark{len(w.filled), len(w.instances.trail), len(w.claims.trail), len(w.comparisons.trail), w.automorphisms, w.smaller}
 }
 
-func (w *Walker) undo(m mark) {
+func (w *Walker) undo(m *mark) {
 	for _, cell := range w.filled[m.filled:] {
 		w.erase(int(cell))
 	}

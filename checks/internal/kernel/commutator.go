@@ -4,8 +4,9 @@ package kernel
 // values of the cells left + x·stride and right + y·stride.
 type translation struct{ left, right, stride uint8 }
 
-func (k *Kernel) translate(t translation, p pair) pair {
-	return pairOf(k.values[t.left+(p>>3)*t.stride], k.values[t.right+(p&7)*t.stride])
+// cells returns those that hold the image of a pair.
+func (t translation) cells(p pair) (left, right uint8) {
+	return t.left + (p>>3)*t.stride, t.right + (p&7)*t.stride
 }
 
 // translationsOf returns those whose fixed arguments are pairs in θ.
@@ -80,7 +81,11 @@ func (k *Kernel) commutator(theta *partition) *partition {
 	for next := 0; next < count; next++ {
 		p, q := pending[next][0], pending[next][1]
 		for _, t := range translations {
-			if u, v := k.translate(t, p), k.translate(t, q); u != v && joined[u]>>v&1 == 0 {
+			p0, p1 := t.cells(p)
+			q0, q1 := t.cells(q)
+			u, v := pairOf(k.values[p0], k.values[p1]), pairOf(k.values[q0], k.values[q1])
+			if u != v && joined[u]>>v&1 == 0 {
+				k.noteUse(p0, p1, q0, q1)
 				relate(u, v)
 			}
 			if delta == theta {
@@ -95,4 +100,13 @@ func (k *Kernel) commutator(theta *partition) *partition {
 		}
 	}
 	return delta
+}
+
+// noteUse records that conclusions rest on these cells. The very last is on the diagonal, and never changes.
+func (k *Kernel) noteUse(cells ...uint8) {
+	for _, cell := range cells {
+		if int(cell) < len(k.neighbours)-1 {
+			k.cellsUsed = max(k.cellsUsed, int(cell)+1)
+		}
+	}
 }

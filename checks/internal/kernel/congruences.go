@@ -78,7 +78,7 @@ func (k *Kernel) findCongruences() {
 	}
 	s := k.respected
 	left := s.left()
-	for s.taken < len(k.neighbours) && !isEmpty(left) {
+	for s.taken < len(k.neighbours) && !s.isEmpty {
 		before, value, neighbours := left, k.values[s.taken], k.neighbours[s.taken]
 		s.taken++
 		left = s.left()
@@ -89,6 +89,7 @@ func (k *Kernel) findCongruences() {
 			}
 			left[w] = word
 		}
+		s.isEmpty = isEmpty(left)
 	}
 	k.congruences = left
 }
@@ -103,7 +104,10 @@ func (k *Kernel) Congruences() int {
 	return count
 }
 
-func (k *Kernel) isSimple() bool { return k.Congruences() == 2 }
+func (k *Kernel) isSimple() bool {
+	k.findCongruences()
+	return k.respected.isEmpty
+}
 
 // aboveZero yields the congruences above 0, each before the coarser ones. They must be known.
 func (k *Kernel) aboveZero() iter.Seq[*partition] {

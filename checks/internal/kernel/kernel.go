@@ -4,6 +4,7 @@ package kernel
 
 import (
 	"fmt"
+	"math/bits"
 	"slices"
 	"sync"
 
@@ -22,7 +23,9 @@ const (
 // use. It is fastest when each table differs from the one before only in its last cells.
 type Kernel struct {
 	*shape
-	values   [maxCells]uint8
+	values [maxCells]uint8
+	// loaded has the same cells as they are in an algebra, where four compare at once.
+	loaded   [maxCells]uint16
 	matchers [patterns.Kinds]matcher
 	sieves   []*sieve
 
@@ -31,6 +34,9 @@ type Kernel struct {
 	congruences []uint64
 	// translations has, for each partition θ that has been met, the basic translations of A(θ).
 	translations [][]translation
+	// cellsUsed counts the cells up to the last that a commutator has drawn a conclusion from.
+	cellsUsed int
+	zServes   zServes
 }
 
 // Load turns to an algebra, and reports whether it is small, valid and idempotent.
@@ -39,39 +45,48 @@ func (k *Kernel) Load(a *algebra.Algebra) bool {
 		if !isSmall(a) {
 			return false
 		}
-		*k = Kernel{shape: shapeOf(a)}
-		k.translations = make([][]translation, len(k.partitions))
+		k.reshape(shapeOf(a))
 	}
-	for op, f := range a.Operations {
-		if !k.loadTable(k.Start[op], k.Start[op+1], f.Table) {
-			return false
-		}
-	}
-	for _, d := range k.diagonal {
-		if k.values[d.cell] != d.value {
+	for op := range a.Operations {
+		if !k.loadTable(k.Start[op], k.Start[op+1], a.Operations[op].Table) {
 			return false
 		}
 	}
 	return true
 }
 
-// loadTable takes the cells that have changed, as long as they are elements.
+// reshape starts from an idempotent algebra, so that only the cells that change need a check.
+func (k *Kernel) reshape(s *shape) {
+	*k = Kernel{shape: s, translations: make([][]translation, len(s.partitions))}
+	for cell := range s.Cells() {
+		least := bits.TrailingZeros8(s.possible[cell])
+		k.values[cell], k.loaded[cell] = uint8(least), uint16(least)
+	}
+}
+
+// loadTable takes the cells that have changed, as long as an idempotent algebra can have them.
 func (k *Kernel) loadTable(start, end int, table []uint16) bool {
-	values := k.values[start:end]
-	if len(table) != len(values) {
+	if len(table) != end-start {
 		return false
 	}
-	cell := 0
-	for cell < len(table) && table[cell] == uint16(values[cell]) {
-		cell++
+	changed := start + cells.FirstDifference(table, k.loaded[start:end])
+	if changed == end {
+		return true
 	}
-	for i := 0; i < len(k.sieves) && cell < len(table); i++ {
-		k.sieves[i].taken = min(k.sieves[i].taken, start+cell)
+	for _, s := range k.sieves {
+		s.forget(changed)
 	}
-	for ; cell < len(table) && int(table[cell]) < k.Size; cell++ {
-		values[cell] = uint8(table[cell])
+	if changed < k.zServes.cells {
+		k.zServes.cells = 0
 	}
-	return cell == len(table)
+	for cell := changed; cell < end; cell++ {
+		value := table[cell-start]
+		if k.possible[uint8(cell)]>>value&1 == 0 {
+			return false
+		}
+		k.values[uint8(cell)], k.loaded[uint8(cell)] = uint8(value), value
+	}
+	return true
 }
 
 func isSmall(a *algebra.Algebra) bool {
@@ -84,7 +99,8 @@ func isSmall(a *algebra.Algebra) bool {
 type shape struct {
 	cells.Numbering
 	*partitionList
-	diagonal   []struct{ cell, value uint8 }
+	// possible has, by cell, the values that an idempotent algebra can have there, as bits.
+	possible   [maxCells]uint8
 	neighbours [][]neighbour // by cell
 	// closedUnder has, by cell and value, the subsets that this value does not lead out of.
 	closedUnder [][maxSize]subsetSet
@@ -106,8 +122,9 @@ func newShape(size int, signature algebra.Signature) *shape {
 	s := &shape{Numbering: numbering, partitionList: newPartitionList(size)}
 	for cell := range s.Cells() {
 		s.neighbours = append(s.neighbours, neighboursOf(numbering, cell))
+		s.possible[cell] = 1<<size - 1
 		if _, args := s.Locate(cell); cells.IsDiagonal(args) {
-			s.diagonal = append(s.diagonal, struct{ cell, value uint8 }{uint8(cell), uint8(args[0])})
+			s.possible[cell] = 1 << args[0]
 		}
 	}
 	s.closedUnder = subsetMasks(numbering)
@@ -118,5 +135,13 @@ func newShape(size int, signature algebra.Signature) *shape {
 }
 
 func (s *shape) fits(a *algebra.Algebra) bool {
-	return s.Size == a.Size && slices.EqualFunc(s.Signature, a.Operations, func(arity int, f algebra.Operation) bool { return arity == f.Arity })
+	if s.Size != a.Size || len(s.Signature) != len(a.Operations) {
+		return false
+	}
+	for op, arity := range s.Signature {
+		if a.Operations[op].Arity != arity {
+			return false
+		}
+	}
+	return true
 }

@@ -73,16 +73,16 @@ func (k *Kernel) match(kind patterns.Kind) *matcher {
 		m.sieve = k.newSieve(m.All())
 	}
 	// The last cell is on the diagonal, which no pattern confines.
-	for before := m.left(); m.taken < len(k.neighbours)-1 && !isEmpty(before); {
-		mask := m.Mask(m.taken, int(k.values[m.taken]))[:len(before)]
-		m.taken++
-		after := m.left()[:len(before)]
-		for w := range before {
-			after[w] = before[w] & mask[w]
-		}
-		before = after
+	for m.taken < len(k.neighbours)-1 && !m.isEmpty {
+		m.intersect(m.Mask(m.taken, int(k.values[uint8(m.taken)])))
 	}
 	return m
+}
+
+// FitsAny reports whether the algebra fits a pattern of a kind. That is not known if they are too many.
+func (k *Kernel) FitsAny(kind patterns.Kind) (fits, known bool) {
+	m := k.match(kind)
+	return m != nil && !m.isEmpty, m != nil
 }
 
 // AddFamilies puts the families of a kind that the algebra fits into a profile. It reports

@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/algscan/algscan/checks/internal/localterm"
 	"github.com/algscan/algscan/internal/patterns"
@@ -71,9 +72,25 @@ func (k *Kernel) DecideOperation(answer *Operation) {
 	answer.ZServes, answer.Obstruction.Delta = true, ""
 	// A simple abelian algebra with more than two elements is affine, and would
 	// have had a difference term. So this one has [1,1] = 1.
-	if !k.isSimple() || k.Size == 2 {
-		k.tryPrincipalCongruences(answer)
+	if k.isSimple() && k.Size > 2 {
+		return
 	}
+	if k.zServes.cells > 0 && slices.Equal(k.zServes.congruences, k.congruences) {
+		return
+	}
+	k.cellsUsed = 1
+	k.tryPrincipalCongruences(answer)
+	if answer.ZServes {
+		k.zServes.cells = k.cellsUsed
+		k.zServes.congruences = append(k.zServes.congruences[:0], k.congruences...)
+	}
+}
+
+// A zServes remembers that [θ,θ] = θ was derived for each principal θ from these congruences and
+// the first so many cells, or none. It holds for each later table that shares them.
+type zServes struct {
+	cells       int
+	congruences []uint64
 }
 
 func (k *Kernel) tryPrincipalCongruences(answer *Operation) {

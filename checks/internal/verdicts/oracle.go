@@ -91,6 +91,11 @@ func (o *oracle) Signature() algebra.Signature {
 
 // Holds says yes after an error, which ends every rule soon.
 func (o *oracle) Holds(c *patterns.Condition) bool {
+	if c.FailsAtAny && o.isSmall {
+		if fits, known := o.kernel.FitsAny(c.Reads[0]); known {
+			return !fits
+		}
+	}
 	for _, answer := range o.answers {
 		if answer.Condition == c {
 			return answer.Holds

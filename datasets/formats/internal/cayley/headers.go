@@ -19,6 +19,15 @@ func IsSymbol(cell string) bool {
 	})
 }
 
+// IsUnlikeLabels reports whether a cell is a sign among names, a word among letters, or a name other than e among numbers.
+func IsUnlikeLabels(cell string, labels []string) bool {
+	all := func(is func(string) bool) bool {
+		return !slices.ContainsFunc(labels, func(label string) bool { return !is(label) })
+	}
+	return IsSymbol(cell) && !slices.ContainsFunc(labels, IsSymbol) || IsWord(cell) && !slices.ContainsFunc(labels, IsWord) ||
+		!found.IsInteger(cell) && cell != "e" && all(found.IsInteger) || cell == "null" || cell == "None"
+}
+
 // withHeaders decides whether the rows have headers. If so, it returns the head
 // with both a header row and a header column, supplying one that is left out.
 func withHeaders(d *found.Algebra, grid Grid, o found.Options) (_ []Row, headed bool, err error) {

@@ -138,7 +138,7 @@ func (c *collection) end() {
 		var t found.Table
 		t, d.Size, d.Err = c.list.table(c.Arity, c.Options)
 		if d.Err == nil {
-			d.Err = d.AddUnlabelled(c.base(), t)
+			d.Err = c.addUnlabelled(&d, t)
 		}
 	}
 	like := c.likeness(&c.list)

@@ -67,7 +67,7 @@ func (r *reader) readFields(d *found.Algebra, v *value) error {
 		d.Name = r.theory
 		err = d.AddAll(tables, found.Numbers(0, d.Size))
 	} else {
-		err = d.AddUnlabelled(r.base(), tables...)
+		err = r.addUnlabelled(d, tables...)
 	}
 	for i := range d.Operations {
 		if first := strings.ToLower(v.items[i].firstLeaf().text); first == "true" || first == "false" {

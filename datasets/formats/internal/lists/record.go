@@ -65,7 +65,7 @@ func (r *reader) readRecord(d *found.Algebra, v *value) (err error) {
 	case len(d.Elements) == d.Size && cellsAreLabels(elements, tables):
 		err = d.AddAll(tables, d.Elements)
 	default:
-		err = d.AddUnlabelled(r.base(), tables...)
+		err = r.addUnlabelled(d, tables...)
 	}
 	if err == nil && main.isAtom() && main.String() != "" {
 		err = checkAgainst(d, main.text)

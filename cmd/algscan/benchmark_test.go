@@ -4,6 +4,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -16,6 +17,9 @@ import (
 
 	"github.com/algscan/algscan/enumerate"
 )
+
+// benched is the program that .ci/bench built. This test binary, which starts more slowly, can stand in for it.
+var benched = cmp.Or(os.Getenv("BENCHED_ALGSCAN"), "algscan")
 
 // A cost is what a whole process took, in seconds and megabytes.
 type cost struct{ cpu, memory, disk float64 }
@@ -51,7 +55,7 @@ func measure(b *testing.B, dir, name, command string) {
 	b.Run(name, func(b *testing.B) {
 		var total cost
 		for b.Loop() {
-			c, output := costOf(b, "algscan", dir, name, command)
+			c, output := costOf(b, benched, dir, name, command)
 			if testing.Verbose() {
 				b.Logf("algscan %s\n%s", command, output)
 			}

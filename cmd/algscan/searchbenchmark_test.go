@@ -20,6 +20,8 @@ func BenchmarkAgainstTheRelease(b *testing.B) {
 	}
 	for _, c := range [][2]string{
 		{"order4", "--size 4"},
+		// Most shards take minutes. This one has 1,667,553 rows.
+		{"order5-shard", "--size 5 --shard 1505/2048 --force"},
 		{"order5-start", "--size 5 --first 10000000"},
 		{"order4-columns", "--size 4 --checks omitted_types,sd_join,modular,distributive,has_maltsev_term,has_majority_term," +
 			"has_cube_term,permutability,typeset,congruences,subuniverses"},
@@ -27,6 +29,7 @@ func BenchmarkAgainstTheRelease(b *testing.B) {
 		{"two-binary", "--size 3 --signature 2,2"},
 		{"sample", "--size 5 --sample 1000000"},
 		{"bands7", "--size 7 --law associative"},
+		{"quandles7", "--size 7 --law quandle"},
 		{"quandles8", "--size 8 --law quandle"},
 		{"lattices8", "--size 8 --signature 2,2 --law lattice"},
 	} {
@@ -34,7 +37,7 @@ func BenchmarkAgainstTheRelease(b *testing.B) {
 			var before, now []cost
 			for b.Loop() {
 				old, _ := costOf(b, released, b.TempDir(), "out", "sweep --out OUT "+c[1])
-				present, _ := costOf(b, "algscan", b.TempDir(), "out", "sweep --out OUT "+c[1])
+				present, _ := costOf(b, benched, b.TempDir(), "out", "sweep --out OUT "+c[1])
 				before, now = append(before, old), append(now, present)
 			}
 			old, present := median(before), median(now)
@@ -69,7 +72,7 @@ func BenchmarkFirstExamples(b *testing.B) {
 			for b.Loop() {
 				for i, p := range columns {
 					for _, q := range slices.Concat(columns[:i], columns[i+1:]) {
-						c, _ := costOf(b, "algscan", b.TempDir(), "out", fmt.Sprintf("sweep %s --where %s~and~not~%s --first 1 --out OUT", space, p, q))
+						c, _ := costOf(b, benched, b.TempDir(), "out", fmt.Sprintf("sweep %s --where %s~and~not~%s --first 1 --out OUT", space, p, q))
 						costs = append(costs, c)
 					}
 				}
@@ -89,9 +92,9 @@ func BenchmarkFirstModels(b *testing.B) {
 	for b.Loop() {
 		for _, line := range strings.Split(strings.TrimSpace(string(text)), "\n")[1:] {
 			fields, dir := strings.Split(line, "\t"), b.TempDir()
-			c, _ := costOf(b, "algscan", dir, "out", "sweep --size 7 --first 1 --out OUT --law "+strings.ReplaceAll(fields[1], " ", ""))
+			c, _ := costOf(b, benched, dir, "out", "sweep --size 7 --first 1 --out OUT --law "+strings.ReplaceAll(fields[1], " ", ""))
 			costs = append(costs, c)
-			_, found := costOf(b, "algscan", dir, "none", "find out --format table")
+			_, found := costOf(b, benched, dir, "none", "find out --format table")
 			if got := cmp.Or(regexp.MustCompile(`[0-6/]{55}`).FindString(found), "none"); got != fields[2] {
 				b.Errorf("%s: got %s, want %s", fields[1], got, fields[2])
 			}

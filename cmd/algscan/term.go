@@ -55,7 +55,7 @@ func (f *termFlags) run(text, arg string) error {
 	notes.Flush()
 	term, err := algebra.ParseTerm(text, entry.Algebra.Signature())
 	if err != nil {
-		return badInput(err)
+		return usagef("%w\nIn a term, the operations are f0, f1, … in their order, whatever their names; that of a groupoid is *.", err)
 	}
 	reduct := &algebra.Algebra{Size: entry.Algebra.Size, Operations: []algebra.Operation{term.Operation(entry.Algebra, 3)}}
 	names := algebra.Names{Elements: entry.Names.Elements, Operations: []string{"t"}}

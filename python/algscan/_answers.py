@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import html
 import json
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property
 from typing import Any, SupportsIndex, overload
 
@@ -76,7 +78,9 @@ class Answer(Mapping[str, Any]):
     def evaluate(self, term: str) -> list[list[list[int]]]:
         """Return the table ``t[x][y][z]`` of a term, such as ``answer.variety_term``."""
         if not isinstance(term, str):
-            raise ValueError(f"{term!r} is no term; a verdict of no has an obstruction")
+            raise ValueError(
+                f"{term!r} is no term; a verdict of no has none, nor has no_witnesses=True"
+            )
         record = json.dumps(self.algebra).encode()
         outcome = _program.run("term", ["--format=json"], [term, "-"], stdin=record)
         [reduct] = json.loads(outcome.result())
@@ -85,7 +89,11 @@ class Answer(Mapping[str, Any]):
 
     def explain(self) -> str:
         """Return the reasons for each verdict and optional column, as text."""
-        return _ask_again([self], ["--explain", *_check_flags([self])])
+        if "explanation" in self:
+            return self.explanation
+        return _explained(
+            [self], lambda flags: _ask_again([self], ["--explain", *flags])
+        )
 
     def to_html(self) -> str:
         """Return the explanation as a whole page."""
@@ -123,7 +131,7 @@ class Answer(Mapping[str, Any]):
         return f"<Answer {table}: {', '.join(values)}>"
 
     def _repr_html_(self) -> str:
-        return framed(self.to_html(), repr(self))
+        return Answers([self])._repr_html_()
 
 
 class Answers(list[Answer]):
@@ -134,7 +142,9 @@ class Answers(list[Answer]):
         if not self:
             raise ValueError("there is no algebra to draw")
         arguments, stdin = _handed_back(self)
-        return written_page("html", "check", _check_flags(self), arguments, stdin)
+        return _explained(
+            self, lambda flags: written_page("html", "check", flags, arguments, stdin)
+        )
 
     def export(self, format: str) -> str:
         """Return the algebras for another tool: ua, mace4, gap, json, latex, csv or table."""
@@ -161,7 +171,7 @@ class Answers(list[Answer]):
         if not self:
             return "<p>No algebra.</p>"
         shown = self[:_MAX_SHOWN]
-        frame = framed(shown.to_html(), repr(shown))
+        frame = _laws_as_stored(shown) + framed(shown.to_html(), repr(shown))
         if len(shown) == len(self):
             return frame
         return f"<p>The first {len(shown)} of {len(self):,} algebras:</p>{frame}"
@@ -176,10 +186,32 @@ def _optional_columns(answer: Answer) -> list[str]:
     return [column for column in answer if column not in Answer.__annotations__]
 
 
-def _check_flags(answers: Sequence[Answer]) -> list[str]:
-    """Return the flags that ask for the optional columns which all these answers have."""
-    columns = _optional_columns(answers[0])
-    return as_flags(checks=[c for c in columns if all(c in a for a in answers)])
+def _is_law(column: str) -> bool:
+    return column.startswith("holds(")
+
+
+def _explained(answers: Sequence[Answer], explain: Callable[[list[str]], str]) -> str:
+    """Call explain with flags for the optional columns that can be asked of these algebras again."""
+    columns = [c for c in _optional_columns(answers[0]) if all(c in a for a in answers)]
+    without_laws = [column for column in columns if not _is_law(column)]
+    # Among several operations, what a symbol means depends on the other laws of its run.
+    if any("," in answer.signature for answer in answers):
+        columns = without_laws
+    # A law may also need its run to be read at all, and a column may be a Go program's own.
+    for asked in (columns, without_laws):
+        with suppress(ValueError):
+            return explain(as_flags(checks=asked))
+    return explain([])
+
+
+def _laws_as_stored(answers: Sequence[Answer]) -> str:
+    """Return HTML with the value of each law, since a page may lack it."""
+    lines = []
+    for answer in answers:
+        values = [f"{c}: {answer[c]}" for c in _optional_columns(answer) if _is_law(c)]
+        if values:
+            lines.append(html.escape(f"{answer.table:.200}: {'; '.join(values)}"))
+    return "".join(f"<p><code>{line}</code></p>" for line in lines)
 
 
 def _handed_back(answers: Sequence[Answer]) -> tuple[list[str], bytes]:

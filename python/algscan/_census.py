@@ -84,7 +84,7 @@ def census(
 
 def is_shared(flags: dict[str, Any]) -> bool:
     """Report whether flags leave some of the work to other processes."""
-    return any(flags.get(name) is not None for name in ("shard", "slurm"))
+    return bool(as_flags(shard=flags.get("shard"), slurm=flags.get("slurm")))
 
 
 def run_share(command: str, flags: Sequence[str]) -> None:

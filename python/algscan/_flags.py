@@ -22,6 +22,8 @@ _RESERVED = {"json", "arrays", "format", "count", "skipped", "print-script", "he
 
 def path_text(path: PathName) -> str:
     """Return a path with ~ expanded, as a shell would have done."""
+    if not isinstance(path, (str, bytes, os.PathLike)):
+        raise ValueError(f"{path!r:.80} is no path")
     return os.path.expanduser(os.fsdecode(path))
 
 
@@ -59,12 +61,10 @@ def _texts(name: str, value: Any) -> list[str]:
 
 
 def _text(name: str, value: Any) -> str:
+    if name in _PATHS:
+        return path_text(value)
     if isinstance(value, (bytes, os.PathLike)):
         value = os.fsdecode(value)
-    if name in _PATHS:
-        if not isinstance(value, str):
-            raise ValueError(f"{name}={value!r}: it must be a path")
-        return path_text(value)
     if isinstance(value, timedelta):
         value = value.total_seconds()
     if name in _TIMES and isinstance(value, numbers.Real):

@@ -15,11 +15,20 @@ from typing import Any
 
 from ._answers import Answer
 from ._flags import path_text
-from ._tables import as_plain, as_record, is_cube, is_data_frame, is_iterable, nesting
+from ._tables import (
+    as_plain,
+    as_record,
+    has_default_labels,
+    is_cube,
+    is_data_frame,
+    is_iterable,
+    nesting,
+)
 
 _MAX_ARGUMENT_LENGTH = 4000
 _TABLE_SYNTAX = re.compile(r"\d[0-9a-z,/; ]*")
-_NESTED_LIST = re.compile(r"\s*[\[{(]")
+# A nested list, XML, or a table with its name: text that is hardly the name of a file.
+_CONTENT = re.compile(r"^\s*[\[{(<]|\[\s*\[|: +0")
 
 
 @dataclass
@@ -68,6 +77,8 @@ class Inputs:
 
     def __init__(self, given: Any) -> None:
         self._sources: list[str | _Document] = []
+        if hasattr(given, "iter_rows") and "table" in given.columns:
+            given = given["table"].to_list()
         if not _is_one_item(given):
             given = _collected(given)
         self.is_list = not _is_one_item(given) and _is_list_of_algebras(given)
@@ -95,7 +106,7 @@ class Inputs:
             self._add_text(item, index)
         elif isinstance(item, bytes):
             self._sources.append(_Document(index, item))
-        elif is_data_frame(item):
+        elif is_data_frame(item) and not has_default_labels(item):
             self._sources.append(_Document(index, item.to_csv().encode()))
         elif isinstance(item, Answer):
             self._add_record(item.algebra, index)
@@ -120,7 +131,7 @@ class Inputs:
             self._sources.append("./-" if text == "-" else path_text(text))
         elif _TABLE_SYNTAX.fullmatch(text):
             self._add_record({"table": text}, index)
-        elif is_short_line and text != "-" and not _NESTED_LIST.match(text):
+        elif is_short_line and text != "-" and not _CONTENT.search(text):
             self._sources.append(text)
         else:
             self._sources.append(_Document(index, text.encode(errors="replace")))
@@ -184,9 +195,9 @@ def _is_list_of_algebras(items: list[Any]) -> bool:
     if any(_is_one_item(item) for item in items):
         # A flat list of numbers is left to the program, which takes it with an arity.
         return any(isinstance(item, os.PathLike) or is_iterable(item) for item in items)
-    first = as_plain(items[0])
-    if nesting(first) < 2:
+    if nesting(as_plain(items[0])) < 2:
         return False
     # Matrices of a library are whole tables, where plain lists may be the slices of one.
     are_plain = all(isinstance(item, (list, tuple)) for item in items)
-    return not (are_plain and all(len(item) == len(items) for item in items))
+    could_be_cube = are_plain and all(len(item) == len(items) for item in items)
+    return not (could_be_cube and is_cube(as_plain(items)))

@@ -46,7 +46,7 @@ def written_page(
         outcome = _program.run(command, flags, arguments, stdin=stdin, quiet=True)
         if not path.exists():
             raise outcome.error()
-        return path.read_text(encoding="utf-8")
+        return path.read_text(encoding="utf-8", errors="replace")
 
 
 def framed(page: str, summary: str) -> str:

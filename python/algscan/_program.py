@@ -64,11 +64,22 @@ def _in_terms_of_python(message: str) -> str:
     before, resumes, _ = message.partition(" To resume:\n")
     if resumes:
         return before + " The same call resumes it."
-    flag = re.search(r"(?<![\w-])--([a-z][a-z-]*)", message)
+    message = re.sub(r"; see 'algscan \w+ --help'$", "", message)
+    if unknown := re.fullmatch(r"unknown flag: (\S+)", message):
+        return f"this function has no keyword argument {_keyword(unknown[1])}"
+    # A whole command that it suggests works as it stands, in a shell.
+    advice = re.sub(r"(?m)^  algscan .*", "", message)
+    flag = re.search(r"(?<![\w-])--[a-z][a-z-]*", advice)
     if flag is None:
         return message
-    keyword = re.sub("^(for|from)$", r"\1_", flag[1]).replace("-", "_")
-    return f"{message}\n(In Python a flag is a keyword argument: {flag[0]} is {keyword}=….)"
+    hint = (
+        f"In Python a flag is a keyword argument: {flag[0]} is {_keyword(flag[0])}=…."
+    )
+    return f"{message}\n({hint})"
+
+
+def _keyword(flag: str) -> str:
+    return re.sub("^(for|from)$", r"\1_", flag.removeprefix("--")).replace("-", "_")
 
 
 def run(

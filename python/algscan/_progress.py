@@ -20,6 +20,13 @@ def _notebook() -> Any:
     return None
 
 
+def _is_terminal() -> bool:
+    try:
+        return sys.stderr.isatty()
+    except (AttributeError, ValueError):  # It was replaced, or closed.
+        return False
+
+
 class ProgressBar:
     """Shows nothing for quick work, or where nobody watches."""
 
@@ -45,7 +52,7 @@ class ProgressBar:
                 )
             else:
                 self._display.update(forms, raw=True)
-        elif sys.stderr is not None and sys.stderr.isatty():
+        elif _is_terminal():
             bar = "#" * round(fraction * _TEXT_BAR_WIDTH)
             # A line that wraps would scroll.
             width = shutil.get_terminal_size().columns - 1

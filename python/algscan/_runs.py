@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
@@ -65,8 +65,9 @@ class Run:
         words = as_flags(sample=sample, **flags)
         return _program.run("verify", words, [self._name()]).result().decode()
 
-    def to_pandas(self, columns: Sequence[str] | None = None) -> pandas.DataFrame:
+    def to_pandas(self, columns: Texts | None = None) -> pandas.DataFrame:
         """Return all rows in memory. Without pyarrow this is many times slower."""
+        columns = _names(columns)
         if _frames.has_pyarrow():
             return _frames.with_pandas(self._files(), columns)
         lines = self._find(["--json"], None).splitlines()
@@ -75,9 +76,11 @@ class Run:
             columns = [key for row in rows[:1] for key in row if key != "dt_op_table"]
         return _frames.from_rows(rows, columns)
 
-    def to_polars(self, columns: Sequence[str] | None = None) -> polars.DataFrame:
+    def to_polars(self, columns: Texts | None = None) -> polars.DataFrame:
         """Return all rows in memory."""
-        return cast("polars.DataFrame", _frames.with_polars(self._files(), columns))
+        return cast(
+            "polars.DataFrame", _frames.with_polars(self._files(), _names(columns))
+        )
 
     def duckdb(self) -> DuckDBPyRelation:
         """Return a relation that reads the files where they lie, so a run of any size."""
@@ -144,6 +147,12 @@ class Run:
 
     def _repr_html_(self) -> str:
         return framed(self.to_html(), repr(self))
+
+
+def _names(columns: Texts | None) -> list[str] | None:
+    if columns is None:
+        return None
+    return [columns] if isinstance(columns, str) else list(columns)
 
 
 def load(folder: PathName, *, partial: bool = False) -> Run | Any:
@@ -249,6 +258,8 @@ def scan(
     """
     inputs = Inputs(algebras)
     words = as_flags(out=out, where=where, checks=checks, **flags)
+    if not inputs:
+        raise ValueError("there is nothing to scan: the list is empty")
     # A run remembers its files, so a temporary one could not be resumed.
     if len(inputs.documents) > 1:
         raise ValueError(

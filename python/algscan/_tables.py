@@ -11,7 +11,7 @@ from typing import Any
 
 _MAX_DEPTH = 20
 # With one of these keys, a dict is a record of the format json, and not a dict of operations.
-_RECORD_KEYS = {"table", "operations"}
+_RECORD_KEYS = {"table", "matrix", "cayley_table", "operations"}
 
 
 def as_plain(value: Any, depth: int = 0) -> Any:
@@ -31,6 +31,8 @@ def as_plain(value: Any, depth: int = 0) -> Any:
     # The data frames of Polars and pandas do not iterate by rows, nor do SymPy's matrices.
     if hasattr(value, "iter_rows"):
         return as_plain(value.iter_rows(), depth)
+    if is_data_frame(value) and has_default_labels(value):
+        return as_plain(value.to_numpy(), depth)
     if is_data_frame(value):
         raise ValueError("give a data frame by itself, or its cells as .to_numpy()")
     if hasattr(value, "tolist"):
@@ -57,11 +59,21 @@ def is_data_frame(value: Any) -> bool:
     return hasattr(value, "iterrows")
 
 
+def has_default_labels(frame: Any) -> bool:
+    """Report whether the rows and columns of a data frame are only counted from 0."""
+    return all(list(labels) == list(range(len(labels))) for labels in frame.axes)
+
+
 def is_cube(plain: Any) -> bool:
-    """Report whether a list holds n tables of n rows, which may also be one table of the next arity."""
-    return nesting(plain) >= 3 and all(
-        isinstance(table, list) and len(table) == len(plain) for table in plain
-    )
+    """Report whether a list holds n tables on n elements, which may also be one table of the next arity."""
+    depth = nesting(plain)
+    return depth >= 3 and _has_sides(plain, len(plain), depth)
+
+
+def _has_sides(plain: Any, length: int, depth: int) -> bool:
+    if not isinstance(plain, list):
+        return depth == 0
+    return len(plain) == length and all(_has_sides(i, length, depth - 1) for i in plain)
 
 
 def nesting(plain: Any) -> int:
@@ -76,6 +88,8 @@ def as_record(table: Any) -> dict[str, Any]:
     plain = as_plain(table)
     if not isinstance(plain, (dict, list, str)):
         raise ValueError(f"{table!r:.80} is no table, dict of operations, text or path")
+    if _has_sides(plain, 1, 2) and "/" in str(plain[0][0]):
+        raise ValueError("a table as text stands in a row; give it alone, or in a list")
     if not isinstance(plain, dict):
         return {"table": plain}
     if _RECORD_KEYS & plain.keys():

@@ -59,6 +59,10 @@ FORMS = {
     "matrix": lambda: Matrix(ROWS),
     "indexed": Indexed,
     "pandas": lambda: pandas.DataFrame(ROWS)[[3, 1, 2, 0]],
+    "pandas from 1": lambda: pandas.DataFrame(numpy.array(ROWS) + 1),
+    "named text": lambda: f"Example 1: {TEXT}",
+    "assignment": lambda: f"A = {ROWS}",
+    "record of a matrix": lambda: {"name": "one", "matrix": ROWS},
     "polars": lambda: polars.DataFrame(ROWS, orient="row"),
     "dict": lambda: {"∘": numpy.array(ROWS)},
     "dict of text": lambda: {"f": TEXT},
@@ -102,6 +106,9 @@ def test_what_is_a_list():
     assert len(algscan.check(Path("two.txt"))) == 2
     assert len(algscan.check([ROWS])) == 1
     assert algscan.check([]) == []
+    for library in [pandas, polars]:
+        frame = library.DataFrame({"table": [TEXT, "00/01"], "size": [4, 2]})
+        assert [answer.table for answer in algscan.check(frame)] == [TEXT, "00/01"]
     assert algscan.check(ROWS, law="commutative") == []
     assert algscan.check("two.txt", where="sd_meet")[0].table == "00/01"
 
@@ -112,6 +119,7 @@ def test_two_tables_or_one_ternary_is_never_guessed():
     assert algscan.check([MEET, JOIN], arity=3, checks="all").has_majority_term
     assert len(algscan.check([MEET, JOIN], arity=2)) == 2
     assert len(algscan.check([numpy.array(MEET), numpy.array(JOIN)])) == 2
+    assert [a.signature for a in algscan.check([MEET, [MEET, JOIN]])] == ["2", "3"]
     minority = numpy.indices([2, 2, 2]).sum(axis=0) % 2
     assert algscan.check(minority).signature == "3"
 
@@ -164,6 +172,10 @@ def looped():
         ([ROWS, {"table": None}], r"^algebras\[1\]"),
         ([ROWS, {"table": 5}], r"^algebras\[1\]"),
         ([ROWS, {"f": 5}], r"^algebras\[1\]"),
+        ([MEET, [0, 1]], r"^algebras\[1\]"),
+        ([MEET, [[0, 0, 0], [1, 1, 1]]], r"^algebras\[1\]"),
+        ([(TEXT,)], "give it alone"),
+        ([["*", "a", "b"], ["a", "a", "a"], ["b", "a", "b"]], "look like headers"),
         ([ROWS, []], r"^algebras\[1\]"),
         ([[[1, 0], [0, 0]]] * 30, "and 20 more"),
         ([{0, 1}, {1}], "a set has no order"),
@@ -198,10 +210,10 @@ def test_a_path_is_a_file_whatever_its_name(name):
         ({"where": "--help"}, "filter"),
         ({"law": "--json"}, "--json"),
         ({"checks": "modualr"}, "modular"),
-        ({"colour": True}, "unknown flag"),
+        ({"colour": True}, "no keyword argument colour$"),
         ({"format": "ua"}, "only for the command"),
         ({"method": ["sections", "squares"]}, "one value"),
-        ({"html": True}, "must be a path"),
+        ({"html": True}, "is no path"),
     ],
 )
 def test_bad_flags(flags, message):

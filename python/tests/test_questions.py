@@ -55,3 +55,28 @@ def test_a_census_in_shards_is_loaded_only_when_whole():
     census = algscan.load("-counts")
     assert sum(count["classes"] for count in census.counts) == 700_688
     assert algscan.census(**question).counts == census.counts
+
+
+def test_an_explanation_never_reads_a_law_in_another_way():
+    # In this hunt + is the first operation. Asked alone, the law would be about that one.
+    law = "holds('x*y = y*x')"
+    [example] = algscan.hunt(
+        f"not {law}", signature=(2, 2), law="x+y = y+x", checks=law
+    )
+    assert example[law] is False
+    assert "x*y = y*x" not in example.explain() + example.to_html()
+    assert "): False" in example._repr_html_()
+    assert "x*y = y*x" in algscan.check("00/11", checks=law).explain()
+    # Without associativity, this law lacks brackets.
+    [band] = algscan.hunt(law="band", checks=["holds('x*y*x = x*y')", "modular"])
+    assert "modular" in band.explain()
+
+
+def test_a_flag_that_is_false_is_left_out():
+    assert algscan.census(2, slurm=False, shard=None).size == 2
+
+
+def test_progress_needs_no_real_standard_error(monkeypatch):
+    monkeypatch.setattr("sys.stderr", object())
+    with pytest.raises(algscan.RunError, match="not settled"):
+        algscan.hunt("automorphisms = 7", size=6, for_=1)

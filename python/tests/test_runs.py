@@ -26,7 +26,7 @@ def test_order_4(order4):
             example1.least_table
         ]
     assert order4.to_pandas(["counterexample"]).sum().tolist() == [249]
-    assert order4.to_polars(["counterexample"]).sum().item() == 249
+    assert order4.to_polars("counterexample").sum().item() == 249
     assert order4.duckdb().filter("counterexample").count("*").fetchall() == [(249,)]
     assert "700,688" in order4.to_latex().replace("{,}", ",")
     with pytest.raises(ValueError, match="counterexample"):

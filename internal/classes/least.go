@@ -2,6 +2,8 @@ package classes
 
 import (
 	"math"
+	"slices"
+	"sync"
 
 	"github.com/algscan/algscan/algebra"
 	"github.com/algscan/algscan/internal/leasttable"
@@ -19,6 +21,23 @@ const (
 	maxCellsRead = 1 << 25
 )
 
+// searches keeps their buffers, since the algebras of a file mostly have one size and signature.
+var searches sync.Pool
+
+type shapedSearch struct {
+	*leasttable.Search
+	size      int
+	signature algebra.Signature
+}
+
+func searchFor(a *algebra.Algebra) *shapedSearch {
+	signature := a.Signature()
+	if s, kept := searches.Get().(*shapedSearch); kept && s.size == a.Size && slices.Equal(s.signature, signature) {
+		return s
+	}
+	return &shapedSearch{leasttable.New(a.Size, signature), a.Size, signature}
+}
+
 // LeastTable returns the least table of a valid algebra and its number of automorphisms. The table
 // is nil if its search takes too many steps. The number is 0 then, and if it does not fit an int.
 func LeastTable(a *algebra.Algebra) (least *algebra.Algebra, automorphisms int) {
@@ -26,7 +45,11 @@ func LeastTable(a *algebra.Algebra) (least *algebra.Algebra, automorphisms int) 
 	for _, f := range a.Operations {
 		cells = append(cells, f.Table...)
 	}
-	search := leasttable.New(a.Size, a.Signature())
+	search := searchFor(a)
+	// A large one would hold on to much memory, and is cheap beside its work.
+	if a.Size <= SmallSize {
+		defer searches.Put(search)
+	}
 	search.MaxSteps = maxSureSteps
 	if a.Size > SureSize {
 		search.MaxSteps = maxCellsRead / a.Size

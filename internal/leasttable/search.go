@@ -142,6 +142,9 @@ func (s *Search) choose(given int) (backTo int) {
 	if given < len(s.firstRow) && least > s.firstRow[given] {
 		return carryOn
 	}
+	if given == 0 && least == 0 {
+		candidates = s.withMostZeros(candidates)
+	}
 	var orbits unionfind.Forest[int]
 	joined := 0
 	for _, x := range candidates {
@@ -161,6 +164,29 @@ func (s *Search) choose(given int) (backTo int) {
 		}
 	}
 	return carryOn
+}
+
+// withMostZeros keeps the idempotents x that stand most often in their own row. With the label 0,
+// x lets the first row begin with so many zeros, and no more.
+func (s *Search) withMostZeros(candidates []int) []int {
+	kept, most := 0, 0
+	for _, x := range candidates {
+		zeros := 0
+		for _, value := range s.headTable[x*s.headStride:][:s.size] {
+			if int(value) == x {
+				zeros++
+			}
+		}
+		if zeros > most {
+			kept = 0
+		}
+		most = max(most, zeros)
+		candidates[kept] = x
+		if zeros == most {
+			kept++
+		}
+	}
+	return candidates[:kept]
 }
 
 // lookAhead returns, in order, the elements that make the next cell least if they get the next

@@ -98,16 +98,20 @@ func (c *Covers) addPair(number int, alpha, beta algebra.Partition) {
 	}
 }
 
-// Narrow takes out of a set the pairs that a newly filled cell rules out together with other
-// filled ones. A cell is open if its value is not an element.
-func (c *Covers) Narrow(possible []uint64, values []uint16, cell int) {
+// Narrow fills after with the pairs of before that a newly filled cell does not rule out together with
+// other filled ones, and reports whether there is one. A cell is open if its value is not an element.
+func (c *Covers) Narrow(after, before []uint64, values []uint16, cell int) bool {
 	lines := c.lines[cell]
-	for w, left := range possible {
+	after = after[:len(before)]
+	var all uint64
+	for w, left := range before {
 		for i := 0; left != 0 && i < len(lines); i++ {
 			left = c.narrowWord(left, &c.alpha[w], &c.beta[w], values, &lines[i])
 		}
-		possible[w] = left
+		all |= left
+		after[w] = left
 	}
+	return all != 0
 }
 
 func (c *Covers) narrowWord(left uint64, alpha, beta *[64]uint64, values []uint16, l *line) uint64 {

@@ -35,6 +35,8 @@ type learner struct {
 	// The first viable decisions are known to lead to a table, or to a solution of the clauses.
 	// The first refuted are known not to.
 	viable, refuted int
+	// fruitless counts the turns in a row in which the solver found all decisions viable. Each doubles the walker's turn.
+	fruitless int
 
 	// The solver is made when it is first needed.
 	solver   *sat.Solver
@@ -42,7 +44,10 @@ type learner struct {
 	solution []uint16
 }
 
-const nothingRefuted = math.MaxInt
+const (
+	nothingRefuted = math.MaxInt
+	maxDoublings   = 6
+)
 
 func (w *Walker) startLearning() {
 	w.path = make([]int, len(w.free))
@@ -83,12 +88,15 @@ func (w *Walker) consult(decisions int) {
 		case sat.Undecided:
 			return
 		case sat.Unsatisfiable:
-			w.refuted = w.viable + 1
+			w.refuted, w.fruitless = w.viable+1, 0
 			return
 		case sat.Satisfiable:
 			w.keepSolution()
 		}
 	}
+	// The walker is stuck for a reason that the clauses lack, such as an abelian cover.
+	w.fruitless = min(w.fruitless+1, maxDoublings)
+	w.nextTurn = w.steps + w.pace.walkerTurn<<w.fruitless
 }
 
 // effort returns all steps so far, weighed by how long they take.

@@ -107,9 +107,12 @@ func mayMeet(c *patterns.Case, fitting, settled []uint64) bool {
 func (w *Walker) narrowCovers(first, decisions int) bool {
 	words := len(w.pruning.Covers.All)
 	covers := w.covers[decisions*words:][:words]
-	copy(covers, w.covers[max(decisions-1, 0)*words:][:words])
+	before := w.covers[max(decisions-1, 0)*words:][:words]
 	for _, cell := range w.filled[first:] {
-		w.pruning.Covers.Narrow(covers, w.values, int(cell))
+		if !w.pruning.Covers.Narrow(covers, before, w.values, int(cell)) {
+			return false
+		}
+		before = covers
 	}
-	return slices.ContainsFunc(covers, func(word uint64) bool { return word != 0 })
+	return words > 0
 }

@@ -32,6 +32,8 @@ type Search struct {
 	ignored  []patterns.Kind
 	symmetry *symmetry // nil if the relabellings are not listed
 	pace     pace
+	// isUnconstrained says that no value of a cell restricts another.
+	isUnconstrained bool
 
 	mutex sync.Mutex
 	idle  []*Walker
@@ -64,7 +66,8 @@ func New(size int, signature algebra.Signature, theory *laws.Theory, labelled bo
 		target := patterns.NewTarget(numbering, wanted)
 		s.pruning, s.ignored = newPruning(s.Cells(), target), target.Ignored
 	}
-	if s.pruning == nil && len(s.rules.instances)+len(s.rules.claims)+len(s.rules.lines) == 0 {
+	s.isUnconstrained = s.pruning == nil && len(s.rules.instances)+len(s.rules.claims)+len(s.rules.lines) == 0
+	if s.isUnconstrained {
 		s.pace = neverLearning
 	}
 	if !s.Impossible() && size <= maxListedSize {

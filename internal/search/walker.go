@@ -120,6 +120,9 @@ func (w *Walker) descend(k, decisions int, onFrom, onTo bool) bool {
 		w.foundTable(decisions)
 		return true
 	}
+	if k == len(w.free)-1 && w.isUnconstrained && w.symmetry != nil && !onFrom && !onTo {
+		return w.fillLastCell()
+	}
 	if w.steps >= w.nextTurn {
 		w.consult(decisions)
 	}
@@ -134,6 +137,23 @@ func (w *Walker) descend(k, decisions int, onFrom, onTo bool) bool {
 		}
 	}
 	return true
+}
+
+// fillLastCell is descend where most of its steps are, if nothing follows from a value and so
+// nothing has to be undone.
+func (w *Walker) fillLastCell() (more bool) {
+	cell := w.free[len(w.free)-1]
+	automorphisms, smaller := w.automorphisms, w.smaller
+	more = true
+	for values := w.rules.domain[cell]; values != 0 && more; values &= values - 1 {
+		w.values[cell] = uint16(bits.TrailingZeros32(values))
+		if w.resume(w.comparisons.waiting[cell]) && (w.pause.Load() || !w.visitLeaf()) {
+			w.reached, more = w.position(len(w.free)), false
+		}
+		w.automorphisms, w.smaller = automorphisms, smaller
+	}
+	w.values[cell] = unknown
+	return more
 }
 
 // allowed returns the values of free cell k that stay between from and to.

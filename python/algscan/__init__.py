@@ -19,9 +19,10 @@ from importlib.metadata import version as _version
 from ._answers import Answer, Answers
 from ._census import Census, census
 from ._check import check
+from ._filling import scan, sweep
 from ._hunt import Hunt, hunt
 from ._program import RunError
-from ._runs import Run, load, scan, sweep
+from ._runs import Run, load
 
 __all__ = [
     "Answer",

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from . import _program
-from ._flags import PathName, Texts, as_flags, path_text
+from ._flags import PathName, Texts, as_flags, is_shared, path_text
 from ._pages import framed
 
 
@@ -77,20 +77,9 @@ def census(
     pages = {kind: flags.pop(kind, None) for kind in ("html", "latex")}
     words = as_flags(size=size, by=by, signature=signature, law=law, out=out, **flags)
     if is_shared(flags):
-        run_share("census", [*words, *as_flags(**pages)])
+        _program.run_share("census", [*words, *as_flags(**pages)])
         return None
     return read_census("census", words, [], **pages)
-
-
-def is_shared(flags: dict[str, Any]) -> bool:
-    """Report whether flags leave some of the work to other processes."""
-    return bool(as_flags(shard=flags.get("shard"), slurm=flags.get("slurm")))
-
-
-def run_share(command: str, flags: Sequence[str]) -> None:
-    """Do a shard or submit to Slurm, and pass on what the program says of that."""
-    output = _program.run(command, flags).result()
-    _program.logger.warning("%s", output.decode(errors="replace").rstrip())
 
 
 def read_census(

@@ -45,6 +45,11 @@ def as_flags(**keywords: Any) -> list[str]:
     return flags
 
 
+def is_shared(flags: dict[str, Any]) -> bool:
+    """Report whether flags leave some of the work to other processes."""
+    return bool(as_flags(shard=flags.get("shard"), slurm=flags.get("slurm")))
+
+
 def _texts(name: str, value: Any) -> list[str]:
     if isinstance(value, range) and name == "size":
         if value.step != 1:

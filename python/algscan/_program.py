@@ -125,6 +125,12 @@ def run(
         return Outcome(process.returncode, output.read(), errors)
 
 
+def run_share(command: str, flags: Sequence[str]) -> None:
+    """Do a shard or submit to Slurm, and pass on what the program says of that."""
+    output = run(command, flags).result()
+    logger.warning("%s", output.decode(errors="replace").rstrip())
+
+
 def _start(
     words: list[str], stdin: IO[bytes], stdout: IO[bytes]
 ) -> subprocess.Popen[bytes]:

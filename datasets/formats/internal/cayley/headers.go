@@ -21,11 +21,17 @@ func IsSymbol(cell string) bool {
 
 // IsUnlikeLabels reports whether a cell is a sign among names, a word among letters, or a name other than e among numbers.
 func IsUnlikeLabels(cell string, labels []string) bool {
-	all := func(is func(string) bool) bool {
-		return !slices.ContainsFunc(labels, func(label string) bool { return !is(label) })
-	}
-	return IsSymbol(cell) && !slices.ContainsFunc(labels, IsSymbol) || IsWord(cell) && !slices.ContainsFunc(labels, IsWord) ||
-		!found.IsInteger(cell) && cell != "e" && all(found.IsInteger) || cell == "null" || cell == "None"
+	isSignAmongNames := IsSymbol(cell) && !slices.ContainsFunc(labels, IsSymbol)
+	return isSignAmongNames || isWordAmongLetters(cell, labels) || isNameAmongNumbers(cell, labels) || cell == "null" || cell == "None"
+}
+
+func isWordAmongLetters(cell string, labels []string) bool {
+	return IsWord(cell) && !slices.ContainsFunc(labels, IsWord)
+}
+
+// isNameAmongNumbers leaves out e, the usual name of an identity.
+func isNameAmongNumbers(cell string, labels []string) bool {
+	return !found.IsInteger(cell) && cell != "e" && !slices.ContainsFunc(labels, func(label string) bool { return !found.IsInteger(label) })
 }
 
 // withHeaders decides whether the rows have headers. If so, it returns the head
@@ -68,8 +74,6 @@ func withHeaders(d *found.Algebra, grid Grid, o found.Options) (_ []Row, headed 
 func isHeader(top Row, body []Row, firsts []string, o found.Options) (bool, error) {
 	corner, labels := top.Cells[0], top.Cells[1:]
 	inBody := slices.ContainsFunc(body, func(r Row) bool { return slices.Contains(r.Cells, corner) })
-	// A letter over a column of numbers names the operation, unless it is the usual name of an identity.
-	overNumbers := !found.IsInteger(corner) && corner != "e" && !slices.ContainsFunc(firsts, func(label string) bool { return !found.IsInteger(label) })
 	switch {
 	case len(labels) == 0:
 		return false, nil
@@ -77,11 +81,11 @@ func isHeader(top Row, body []Row, firsts []string, o found.Options) (bool, erro
 		return true, nil
 	case slices.Contains(labels, corner) || inBody:
 		return top.Ruled && sameLabels(labels, firsts), nil
-	case IsSymbol(corner) || overNumbers || len(labels) > 1 && labels[0] == "":
+	case IsSymbol(corner) || isNameAmongNumbers(corner, firsts) || len(labels) > 1 && labels[0] == "":
 		return true, nil
 	case !sameLabels(labels, firsts):
 		return false, nil
-	case top.Ruled && !body[0].Ruled || IsWord(corner) && !slices.ContainsFunc(labels, IsWord):
+	case top.Ruled && !body[0].Ruled || isWordAmongLetters(corner, labels):
 		return true, nil
 	case found.IsInteger(corner) || found.IsAlphabet(top.Cells):
 		return false, nil

@@ -56,6 +56,7 @@ def test_the_notebook_goes_from_a_question_to_a_table():
     [
         (lambda: algscan.sweep(size=3, where="counterexample", out="out"), 0),
         (lambda: algscan.sweep(size=30, sample=5, out="out"), 1),
+        (lambda: algscan.sweep(size=4, shard="0/8", out="out"), 1),
         (
             lambda: algscan.scan(
                 ["021/210/102", {"f": "00/01", "g": "01/11"}], out="out"
@@ -63,7 +64,7 @@ def test_the_notebook_goes_from_a_question_to_a_table():
             1,
         ),
     ],
-    ids=["no rows", "sample", "scan"],
+    ids=["no rows", "sample", "unfinished", "scan"],
 )
 def test_the_notebook_takes_another_folder(fill, plots, monkeypatch):
     monkeypatch.setenv("ALGSCAN_DIR", str(fill().path))

@@ -35,7 +35,7 @@ func (a *Algebra) AppendTable(buffer []byte) []byte {
 	return buffer
 }
 
-// appendDigits runs for each row of a sweep, so it grows the buffer only once.
+// appendDigits runs for each row of a scan, so it grows the buffer only once.
 func appendDigits(buffer []byte, table []uint16, size int) []byte {
 	if len(table) == 0 {
 		return buffer

@@ -114,5 +114,5 @@ func (w *Walker) narrowCovers(first, decisions int) bool {
 		}
 		before = covers
 	}
-	return words > 0
+	return words > 0 // one element has no cover
 }

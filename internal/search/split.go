@@ -91,6 +91,7 @@ func (s *Search) isLarge() bool { return s.Size > maxSmallSize }
 func (w *Walker) tryOut(split *Split) {
 	tables := 0.0
 	w.maxEffort = w.effort() + trialEffort
+	// Here the steps of the probe count as being stuck, so that the solver gets its turn.
 	w.nextTurn = w.pace.patience
 	reached := w.Walk(Start, End, nil, func(*Leaf) bool {
 		tables++
